@@ -52,6 +52,8 @@ class Recorder(Tracer):
         for index, step in enumerate(self.since(start), start):
             if isinstance(step, steps.Heading):
                 self._steps[index] = replace(step, level=min(step.level + 1, 3))
-            elif isinstance(step, steps.Check):
+            elif isinstance(step, steps.DesignWarning):
+                self._steps[index] = replace(step, parts=(f"{member}: ", *step.parts))
+            elif isinstance(step, steps.AnyCheck):
                 text = step.text or step.id.rpartition(".")[2]
                 self._steps[index] = replace(step, text=f"{member}: {text}")

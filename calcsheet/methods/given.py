@@ -8,6 +8,9 @@ from msgspec.structs import replace
 
 from calcsheet.methods.inputs import Count, Flag, Quantity, Words
 from calcsheet.methods.method import Inputs, InputsError, Path, fault_at
+from calcsheet.quantities import read_quantity
+from calcsheet.trace.arithmetic import holds
+from calcsheet.trace.drawing import Symbol
 from calcsheet.trace.expr import Expr, as_expr, to_value
 from calcsheet.trace.nodes import Node, NumberIn, Ref, names_in, rewrite
 from calcsheet.trace.steps import Named
@@ -108,9 +111,23 @@ class Given:
             self._taken[path] = self._record(path, name, text, ref)
             if not isinstance(self._inputs[path].declared, Words):
                 self._tracer._came_from(self._inputs[path].link)
+            self._warn_if_relaxed(path)
         elif ref and path in self._early:
             self._cite(self._taken[path].node.name, ref)
         return self._taken[path]
+
+    def _warn_if_relaxed(self, path: Path) -> None:
+        declared, taken = self._inputs[path].declared, self._taken[path]
+        if not isinstance(declared, Quantity):
+            return
+        limits = (("lt", "below", declared.warn_below), ("gt", "above", declared.warn_above))
+        for relation, side, limit in limits:
+            if limit and holds(relation, taken.value.si, read_quantity(limit).si):
+                self._tracer.warn(
+                    *(f"{declared.meaning}, ", Symbol(taken.node.name), " = ", taken),
+                    *(f", is {side} the usual ", as_expr(limit)),
+                    ", which makes the design less safe. Confirm that it is justified.",
+                )
 
     def _cite(self, name: str, ref: str) -> None:
         made = self._tracer._steps

@@ -60,11 +60,17 @@ class _Limited(Single, frozen=True, kw_only=True):
     at_least: str | None = None
     at_most: str | None = None
     plausible: tuple[str, str] | None = None
+    warn_below: str | None = None
+    warn_above: str | None = None
     symbol: str = ""
 
 
 class Quantity(_Limited, frozen=True):
-    """`unit` fixes the dimension and is the one to suggest. `plausible` only warns."""
+    """`unit` fixes the dimension and is the one to suggest. `plausible` only warns.
+
+    Past `warn_below` or `warn_above` the design is less safe than the code or usual practice
+    makes it, and the report says so beside its verdict.
+    """
 
     unit: str = ""
 

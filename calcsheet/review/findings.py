@@ -2,14 +2,16 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from msgspec import Struct
 
 from calcsheet.quantities import Value
-from calcsheet.quantities.format import as_typed, rounded, with_unit
+from calcsheet.quantities.format import FIGURES, as_typed, rounded, with_unit
+from calcsheet.trace.drawing import Part, Symbol
+from calcsheet.trace.nodes import Ref
 
 Severity = Literal["error", "warning", "note"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
@@ -55,6 +57,19 @@ class Figures(Struct, frozen=True):
 
     def given(self, value: Value) -> str:
         return with_unit(self.marked(as_typed(value.number).text), value.unit.label)
+
+    def sentence(self, parts: Sequence[Part], values: Mapping[str, Value]) -> str:
+        """Text that quotes a sheet's values."""
+
+        def say(part: Part) -> str:
+            if isinstance(part, str):
+                return part
+            if isinstance(part, Symbol):
+                return part.name
+            value = values[part.name] if isinstance(part, Ref) else part.value
+            return with_unit(self.marked(as_typed(value.number, FIGURES).text), value.unit.label)
+
+        return "".join(map(say, parts))
 
 
 def tally(findings: Sequence[Finding]) -> str:

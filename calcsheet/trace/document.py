@@ -11,11 +11,28 @@ from calcsheet.quantities import Unit, Value, exponents, parse_unit
 from calcsheet.trace.arithmetic import equal
 from calcsheet.trace.nodes import Record
 from calcsheet.trace.package import Package, Schedule
-from calcsheet.trace.steps import Check, Image, Named, Step
+from calcsheet.trace.steps import (
+    AnyCheck,
+    Check,
+    DesignWarning,
+    Image,
+    Named,
+    Note,
+    OpenCheck,
+    Step,
+)
 from calcsheet.version import __version__
 
-FORMAT = 1
+FORMAT = 2  # adds open checks and warnings. A trace with neither is written as format 1.
 Status = Literal["pass", "fail", "unchecked"]
+# What a reader is told. INCOMPLETE is the status "fail", where only open checks have failed.
+Verdict = Literal["PASS", "FAIL", "INCOMPLETE", "NO CHECKS"]
+_STATUS: dict[Verdict, Status] = {
+    "PASS": "pass",
+    "FAIL": "fail",
+    "INCOMPLETE": "fail",
+    "NO CHECKS": "unchecked",
+}
 
 
 class Project(Record, frozen=True):
@@ -52,20 +69,35 @@ class SheetTrace(Record, frozen=True):
         return {step.name: step.value for step in self.steps if isinstance(step, Named)}
 
     @property
-    def checks(self) -> list[Check]:
-        return [step for step in self.steps if type(step) is Check]
+    def checks(self) -> list[AnyCheck]:
+        return [step for step in self.steps if isinstance(step, AnyCheck)]
+
+    @property
+    def elsewhere(self) -> list[OpenCheck]:
+        """The checks that the job says were verified elsewhere."""
+        return [step for step in self.steps if type(step) is OpenCheck and step.passed]
+
+    @property
+    def warnings(self) -> list[DesignWarning]:
+        return [step for step in self.steps if type(step) is DesignWarning]
+
+    @property
+    def not_checked(self) -> list[str]:
+        return [it.text for it in self.steps if type(it) is Note and it.topic == "not_checked"]
+
+    @property
+    def verdict(self) -> Verdict:
+        return _verdict(self.checks)
 
     @property
     def status(self) -> Status:
-        return _status(self.checks)
+        return _STATUS[self.verdict]
 
     @property
-    def governing(self) -> Check | None:
-        """The worst failed check, or else the most utilised one."""
-        checks = self.checks
-        failed = [check for check in checks if not check.passed]
-        ranked = failed or [check for check in checks if check.utilisation is not None]
-        return max(ranked, key=lambda check: check.utilisation or 0.0, default=None)
+    def governing(self) -> AnyCheck | None:
+        """The worst failed check, or else the first open one, or else the most utilised."""
+        ranked = (each for each in self.checks if not each.passed or each.utilisation is not None)
+        return max(ranked, key=_rank, default=None)
 
 
 class Trace(Record, frozen=True):
@@ -77,22 +109,30 @@ class Trace(Record, frozen=True):
     package: Package | None = None
 
     @property
+    def verdict(self) -> Verdict:
+        return _verdict([check for sheet in self.sheets for check in sheet.checks])
+
+    @property
     def status(self) -> Status:
-        return _status([check for sheet in self.sheets for check in sheet.checks])
+        return _STATUS[self.verdict]
 
 
 def governing_sheet(sheets: Iterable[SheetTrace]) -> SheetTrace | None:
-    """The one with the worst failed check, or else the most utilised; the first of equals."""
+    """The one whose governing check is the worst; the first of equals."""
     ranked = [(sheet, check) for sheet in sheets if (check := sheet.governing)]
-    if not ranked:
-        return None
-    return max(ranked, key=lambda it: (not it[1].passed, it[1].utilisation or 0.0))[0]
+    return max(ranked, key=lambda it: _rank(it[1]))[0] if ranked else None
 
 
-def _status(checks: list[Check]) -> Status:
-    if not checks:
-        return "unchecked"
-    return "pass" if all(check.passed for check in checks) else "fail"
+def _rank(check: AnyCheck) -> tuple[bool, bool, float]:
+    return not check.passed, type(check) is Check, check.utilisation or 0.0
+
+
+def _verdict(checks: list[AnyCheck]) -> Verdict:
+    failed = {type(check) for check in checks if not check.passed}
+    if failed:
+        return "FAIL" if Check in failed else "INCOMPLETE"
+    # What was verified elsewhere proves nothing here.
+    return "PASS" if any(type(check) is Check for check in checks) else "NO CHECKS"
 
 
 def _definition(unit: Unit) -> dict[str, Any]:
@@ -112,7 +152,9 @@ def to_json(trace: Trace) -> bytes:
     for sheet in trace.sheets:
         msgspec.json.encode(sheet, enc_hook=label)
     body = msgspec.to_builtins(msgspec.structs.replace(trace, sheets=()), enc_hook=label)
-    head = {"format": FORMAT, "program": trace.program, "units": dict(sorted(units.items()))}
+    kinds = {type(step) for sheet in trace.sheets for step in sheet.steps}
+    version = FORMAT if kinds & {OpenCheck, DesignWarning} else 1
+    head = {"format": version, "program": trace.program, "units": dict(sorted(units.items()))}
     stream = io.BytesIO()
     stream.writelines(_pieces({**head, **body, "sheets": trace.sheets}, 0, label))
     stream.write(b"\n")
@@ -144,7 +186,7 @@ def from_json(data: bytes) -> Trace:
         version = body.pop("format", None)
         if not isinstance(version, int) or "units" not in body:
             raise CalcError("this is not a calcsheet trace.")
-        if version != FORMAT:
+        if not 1 <= version <= FORMAT:
             raise CalcError(f"this trace has format {version}. Install a newer calcsheet.")
         units = _read_units(body.pop("units"))
 

@@ -33,13 +33,15 @@ def draft(sheet: Ledger, keep: bool = False) -> Iterator[list[steps.Check]]:
 
 @contextmanager
 def checks_of(sheet: Ledger, member: str) -> Iterator[None]:
-    """Names the member in each of the block's checks, so that a summary tells them apart."""
+    """Names the member in the block's checks and warnings, so that a summary tells them apart."""
     start = len(sheet._steps)
     yield
     for index, step in enumerate(sheet._steps[start:], start):
-        if isinstance(step, steps.Check):
+        if isinstance(step, steps.AnyCheck):
             text = f"{member}: {step.text[:1].lower()}{step.text[1:]}"
             sheet._steps[index] = replace(step, text=text)
+        elif isinstance(step, steps.DesignWarning):
+            sheet._steps[index] = replace(step, parts=(f"{member}: ", *step.parts))
 
 
 def detached(result: Expr) -> Expr:

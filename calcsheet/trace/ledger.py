@@ -46,6 +46,7 @@ class Ledger:
         self._nodes: dict[str, Ref] = {}
         self._taken: set[tuple[str, str]] = set()
         self._scope = ""
+        self._elsewhere: dict[str, str] = {}  # who has made an open check, by its id
 
     def record(self) -> SheetTrace:
         uses = tuple(sorted(self._uses))

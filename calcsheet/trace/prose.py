@@ -30,6 +30,13 @@ class ProseSteps(Ledger):
         listed = self._parts(parts)
         self._steps.append(steps.Text(parts=listed, **self._row("", ref, *_refs(listed))))
 
+    def warn(self, *parts: Cell, ref: str = "") -> None:
+        """A sentence, as for `text`, that prints beside the verdict. It does not fail the sheet."""
+        listed = self._parts(parts)
+        if not any(part.strip() for part in listed if isinstance(part, str)):
+            raise CalcError("a warning must say in words what is wrong.")
+        self._steps.append(steps.DesignWarning(parts=listed, **self._row("", ref, *_refs(listed))))
+
     def markdown(self, source: str, *, images: Images | None = None, ref: str = "") -> None:
         """Formatted text. {name} quotes a value or an option, and `images` resolves ![](path)."""
         from calcsheet.trace.markdown import leaves, read_markdown  # slow to import

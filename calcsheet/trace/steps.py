@@ -107,7 +107,49 @@ class Check(Row, frozen=True, kw_only=True, tag="check"):
         return display.html_of(self)
 
     def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
-        printer.text(f"<check {self.id}: {'PASS' if self.passed else 'FAIL'}>")
+        printer.text(f"<check {self.id}: {result_of(self)}>")
+
+
+@final
+class OpenCheck(Row, frozen=True, kw_only=True, tag="open_check"):
+    """A check that the design needs and the sheet cannot make. It counts as failed.
+
+    `needs` says what to give. `verified_by` says who has made it instead, which closes it.
+    """
+
+    id: str
+    needs: str
+    verified_by: str = ""
+
+    @property
+    def passed(self) -> bool:
+        return bool(self.verified_by)
+
+    @property
+    def utilisation(self) -> None:
+        return None
+
+    def _repr_html_(self) -> str | None:
+        return display.html_of(self)
+
+    def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
+        printer.text(f"<check {self.id}: {result_of(self)}>")
+
+
+AnyCheck = Check | OpenCheck
+
+
+def result_of(check: AnyCheck) -> str:
+    """The word that every table of checks prints."""
+    if isinstance(check, OpenCheck):
+        return "ELSEWHERE" if check.passed else "OPEN"
+    return "PASS" if check.passed else "FAIL"
+
+
+class DesignWarning(Row, frozen=True, kw_only=True, tag="warning"):
+    """Something in this job's numbers that calls for action, and prints beside the verdict."""
+
+    parts: tuple[Part, ...]
 
 
 class Decision(Row, frozen=True, kw_only=True, tag="decision"):
@@ -224,5 +266,5 @@ class Markdown(Row, frozen=True, kw_only=True, tag="markdown"):
 
 Step = (
     Input | Option | Calc | LoadTable | Check | Decision | BeamModel | BeamResult
-    | Heading | Text | Note | DataTable | Figure | Solve | Markdown
+    | Heading | Text | Note | DataTable | Figure | Solve | Markdown | OpenCheck | DesignWarning
 )  # fmt: skip

@@ -103,6 +103,19 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
         self._steps.append(step)
         return step
 
+    def open_check(self, id: str, text: str = "", *, needs: str, ref: str = "") -> steps.OpenCheck:
+        """A check that the design needs and that cannot be made here. `needs` says what to give."""
+        with Naming(id):
+            full = self._full(id, "check")
+            need_text("what an open check needs", needs)
+            if not needs.strip():
+                raise CalcError("an open check must say what it needs.")
+            by = self._elsewhere.get(full, "")
+            step = steps.OpenCheck(id=full, needs=needs, verified_by=by, **self._row(text, ref))
+        self._taken.add(("check", full))
+        self._steps.append(step)
+        return step
+
     def decide(
         self, condition: Condition, text: str = "", *, yes: str = "", no: str = "", ref: str = ""
     ) -> bool:

@@ -7,7 +7,9 @@ import yaml
 
 from calcsheet.methods import InputsError, find_method, read_inputs, run_method
 from calcsheet.quantities import parse_unit
+from calcsheet.review.findings import Figures
 from calcsheet.trace.replay import replay
+from calcsheet.trace.steps import result_of
 from calcsheet.trace.tracer import Tracer
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -24,10 +26,11 @@ def example_inputs(name, /, **changes):
     return {key: value for key, value in inputs.items() if value is not None}
 
 
-def run(method, inputs):
+def run(method, inputs, verified_elsewhere=()):
     """The recorded sheet, which must replay without a fault."""
     method = find_method(method) if isinstance(method, str) else method
     tracer = Tracer(method.title, method=method.name)
+    tracer._elsewhere.update(verified_elsewhere)
     run_method(method, inputs, tracer)
     sheet = tracer.record()
     assert replay(sheet) == []
@@ -48,4 +51,9 @@ def number(sheet, name, unit=""):
 
 
 def verdicts(sheet):
-    return {check.id: "pass" if check.passed else "fail" for check in sheet.checks}
+    """Each check's result: pass, fail, open or elsewhere."""
+    return {check.id: result_of(check).lower() for check in sheet.checks}
+
+
+def warnings(sheet):
+    return [Figures().sentence(warning.parts, sheet.values) for warning in sheet.warnings]
