@@ -23,6 +23,7 @@ inputs:
   t: 0.8 mm
   h_r: 44 mm             # height of the ribs
   s_r: 130 mm            # spacing of the ribs
+  b_r: 500 mm/m          # their mean width, in each metre
   w_sheet: 0.0778 kN/m2
 
   # The slab
@@ -33,6 +34,8 @@ inputs:
   bar: 10 mm
   spacing: 130 mm        # one bar in each rib
   distribution: {bar: 8 mm, spacing: 300 mm}
+  spans: 6
+  top: {bar: 8 mm, spacing: 260 mm, cover: 20 mm}
 
   # Loads
   q_construction: 1 kN/m2
@@ -43,7 +46,6 @@ inputs:
     - {name: Plaster, thickness: 15 mm, unit_weight: 21 kN/m3}
     - {name: Waterproofing membrane, load: 0.15 kN/m2}
     - {name: Wearing course, thickness: 25 mm, unit_weight: 25 kN/m3}
-  long_term: true        # creep and shrinkage
 
   # Allowable loads, from the maker
   catalogue:

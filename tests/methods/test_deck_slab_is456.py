@@ -6,43 +6,25 @@ import random
 import pytest
 
 from calcsheet.codes.is456 import deflection, shear
-from calcsheet.trace.steps import Note
 from calcsheet.trace.tracer import Tracer
-from tests.support.methods import example_inputs, faults, number, run, verdicts
+from tests.support.deck_slab import (
+    LONG,
+    METHOD,
+    catalogue,
+    entries,
+    expect,
+    failed,
+    inputs,
+    slab,
+    top,
+)
+from tests.support.methods import faults, number, verdicts
 
-METHOD = "deck-slab-is456"
 A_ST, I_GR, M_R = math.pi * 25 * 1000 / 130, 1000 * 122**3 / 12, 3.5 * 1000 * 122**2 / 6
-
-
-def entries(*pairs):
-    return [{"span": f"{span} m", "load": f"{load} kN/m2"} for span, load in pairs]
-
-
-def catalogue(*pairs, ways=("single", "multi")):
-    return {name: dict.fromkeys(ways, entries(*pairs)) for name in ("bending", "deflection")}
-
-
-LONG = {"catalogue": catalogue((1, 60), (6, 6)), "L_y": "20 m"}
-
-
-def inputs(**changes):
-    return example_inputs("deck-slab", **{"long_term": None, **changes})
-
-
-def slab(**changes):
-    return run(METHOD, inputs(**changes))
-
-
-def expect(sheet, unit, rel=1e-6, **values):
-    assert {name: number(sheet, name, unit) for name in values} == pytest.approx(values, rel=rel)
-
-
-def failed(sheet):
-    return {id for id, verdict in verdicts(sheet).items() if verdict == "fail"}
-
-
-def says(sheet, words):
-    return any(words in step.text for step in sheet.steps if isinstance(step, Note))
+Y_RIB = (100_000 * 50 + 22_000 * 122) / 122_000
+I_RIB = 100_000 * (100**2 / 12 + (Y_RIB - 50) ** 2) + 22_000 * (44**2 / 12 + (122 - Y_RIB) ** 2)
+SAGS = "deflection deflection_total deflection_finishes"
+M_RIB = 3.5 * I_RIB / (144 - Y_RIB)
 
 
 @pytest.mark.parametrize("interpolation", ["log", "source"])
@@ -55,7 +37,6 @@ def test_below_and_on_the_catalogues_spans(span, single, multi, interpolation):
     expect(sheet, "kN/m2", w_bending_single=single, w_deflection_single=single)
     expect(sheet, "kN/m2", w_bending_multi=multi, w_deflection_multi=multi)
     assert not failed(sheet)
-    assert not says(sheet, "overstates")
 
 
 @pytest.mark.parametrize("span", [1.2, 2, 2.9])
@@ -72,15 +53,15 @@ def test_log_interpolation_follows_a_power_law_in_any_order(span):
     expect(sheet, "kN/m2", w_deflection_single=40 / span**3, w_deflection_multi=50 / span**3)
 
 
-def test_the_sources_interpolation_is_flagged_and_can_pass_what_log_fails():
+def test_the_sources_interpolation_cannot_pass_what_log_fails():
     job = {"L_x": "1.25 m", "q_construction": "6 kN/m2"}
     sheet = slab(**job, interpolation="source")
     square, fourth = 0.6875 / 1.25, (5.0625 - 2.44140625) / 4.0625
     expect(sheet, "kN/m2", w_bending_single=5.25 + 9.75 * square, w_bending_multi=14.175)
     expect(sheet, "kN/m2", w_deflection_single=5.25 + 9.75 * fourth)
     expect(sheet, "kN/m2", w_deflection_multi=8.4 + 10.5 * fourth)
-    assert says(sheet, "overstates")
-    assert not failed(sheet)
+    assert failed(sheet) == {"sheet_bending_single_log", "sheet_deflection_single_log"}
+    assert not failed(slab(L_x="1.25 m", interpolation="source"))
     assert failed(slab(**job)) == {"sheet_bending_single", "sheet_deflection_single"}
 
 
@@ -133,10 +114,12 @@ def test_slab_factor(h_c, k):
 
 
 def test_shear_on_the_full_width_and_in_the_ribs():
-    sheet = slab(q="40 kN/m2", shear_coefficient="0.6", b_r="300 mm/m")
+    sheet = slab(
+        q="40 kN/m2", shear_coefficient="0.7", b_r="300 mm/m", s_r="260 mm", spacing="260 mm"
+    )
     load = 1.5 * (25 * 0.1132 + 3.64 + 40)
-    expect(sheet, "MPa", tau_v=0.6 * load / 114, **{"rib.tau_v": 0.625 * load / 34.2})
-    expect(sheet, "%", **{"rib.p_t": A_ST / 342})
+    expect(sheet, "MPa", tau_v=0.7 * load / 114, **{"rib.tau_v": 0.625 * load / 34.2})
+    expect(sheet, "%", **{"rib.p_t": A_ST / 2 / 342})
     assert failed(sheet) == {"rib.shear"}
     assert failed(slab(q="45 kN/m2", d="90 mm")) == {"shear"}
 
@@ -148,25 +131,28 @@ def test_cracked_section_against_a_published_example():
     b, D, d, A, f = (s.input(*item) for item in given.items())
     I_gr, M_r = deflection.gross_section(s, b, D, f)
     x, I_r = deflection.cracked_section(s, b, d, A, s.input("m", 8.94))
-    deflection.I_eff(s, I_r, I_gr, M_r, s.input("M", "160 kNm/m"), x, d)
+    deflection.I_eff(s, I_r, I_gr, M_r, s.input("M", "160 kNm/m"), x, d, b, b)
     expect(s.record(), "mm", rel=1e-3, x=168.88)
     expect(s.record(), "mm4/m", rel=1e-3, I_r=2.1126e9, I_eff=2.1548e9)
 
 
 def cracked(area, moment, d=114):
-    """The neutral axis by bisection, and the effective inertia."""
+    """The neutral axis by bisection, and the effective inertia with ribs half the width."""
     low, high = 0, d
     for _ in range(60):
         x = (low + high) / 2
         low, high = (x, high) if 500 * x**2 < 8 * area * (d - x) else (low, x)
     I_r = 1000 * x**3 / 3 + 8 * area * (d - x) ** 2
-    return x, I_r, I_r / (1.2 - M_R / moment * (1 - x / (3 * d)) * (1 - x / d))
+    return x, I_r, I_r / (1.2 - M_RIB / moment * (1 - x / (3 * d)) * (1 - x / d) / 2)
 
 
-@pytest.mark.parametrize(("supports", "divisor"), [("continuous", 10), ("simple", 8)])
-@pytest.mark.parametrize(("span", "q", "at_I_r"), [(3500, 1.5, False), (5000, 10, True)])
-def test_cracked_deflection(supports, divisor, span, q, at_I_r):
-    sheet = slab(**LONG, L_x=f"{span} mm", q=f"{q} kN/m2", supports=supports)
+@pytest.mark.parametrize(
+    ("support", "divisor"),
+    [({"top": top(), "spans": "3"}, 10), ({}, 8), ({"supports": "simple"}, 8)],
+)
+@pytest.mark.parametrize(("span", "q", "at_I_r"), [(3300, 1.5, False), (5000, 10, True)])
+def test_cracked_deflection(support, divisor, span, q, at_I_r):
+    sheet = slab(**LONG, **support, L_x=f"{span} mm", q=f"{q} kN/m2")
     load = 6.69 + q
     x, I_r, I_e = cracked(A_ST, load * span**2 / divisor)
     assert (I_e < I_r) == at_I_r
@@ -175,21 +161,22 @@ def test_cracked_deflection(supports, divisor, span, q, at_I_r):
 
 
 def test_the_ribs_can_crack_before_a_slab_of_the_average_thickness():
-    y = (100_000 * 50 + 22_000 * 122) / 122_000
-    inertia = 100_000 * (100**2 / 12 + (y - 50) ** 2) + 22_000 * (44**2 / 12 + (122 - y) ** 2)
-    M_rib, moment = 3.5 * inertia / (144 - y), 8.19 * 3250**2 / 10
-    assert M_rib < moment < M_R
-    sheet = slab(**LONG, L_x="3.25 m", long_term="yes")
-    expect(sheet, "Nmm/m", M_r_rib=M_rib)
-    expect(sheet, "mm4/m", I_eff=cracked(A_ST, M_R)[2])
-    assert failed(sheet) == {"deflection_total", "deflection_finishes"}
-    sags = [number(slab(**LONG, L_x="3.25 m", q=f"{q} kN/m2"), "delta", "mm") for q in (1.5, 1.6)]
-    assert sags == sorted(sags)  # either side of M_r
+    whole, split = (slab(**LONG, L_x=span) for span in ("2.75 m", "2.85 m"))
+    assert 8.19 * 2750**2 / 8 < M_RIB < 8.19 * 2850**2 / 8 < M_R
+    expect(split, "Nmm/m", M_r=M_R, M_r_rib=M_RIB, M_cr=M_RIB)
+    expect(whole, "mm4/m", I_eff=I_GR)
+    expect(split, "mm4/m", I_eff=cracked(A_ST, 8.19 * 2850**2 / 8)[2])
+
+
+def test_finishes_take_the_sag_of_cracks_that_open_after_they_are_laid():
+    sheet = slab(**LONG, L_x="3 m")
+    own = 5 * 3.05 * 3000**4 / (384 * 25000 * I_GR)
+    expect(sheet, "mm", delta_after=number(sheet, "delta_total", "mm") - own)
 
 
 def test_effective_inertia_is_at_most_the_gross():
     sheet = slab(**LONG, L_x="3.3 m", bar="20 mm", spacing="65 mm")
-    assert cracked(math.pi * 1e5 / 65, 8.19 * 3300**2 / 10)[2] > I_GR
+    assert cracked(math.pi * 1e5 / 65, 8.19 * 3300**2 / 8)[1] > I_GR
     expect(sheet, "mm4/m", I_eff=I_GR)
     assert "neutral_axis" in failed(sheet)
     assert "M_u_R" not in sheet.values
@@ -197,19 +184,19 @@ def test_effective_inertia_is_at_most_the_gross():
 
 @pytest.mark.parametrize(("bar", "factor"), [(6, 0.72), (10, 0.72), (16, 0.65)])
 def test_creep_and_shrinkage(bar, factor):
-    sheet = slab(**LONG, L_x="3 m", bar=f"{bar} mm", long_term="yes", sustained="40 %")
-    per_load = 5 * 3000**4 / (384 * 25000 * I_GR)
+    sheet = slab(**LONG, L_x="2.5 m", bar=f"{bar} mm", sustained="40 %")
+    per_load = 5 * 2500**4 / (384 * 25000 * I_GR)
     k_4 = factor * math.sqrt(max(A_ST * bar**2 / 114000, 0.25))
-    final = per_load * (8.19 + 1.6 * 7.29) + 0.125 * k_4 * 0.0003 * 3000**2 / 122
+    final = per_load * (8.19 + 1.6 * 7.29) + 0.125 * k_4 * 0.0003 * 2500**2 / 122
     expect(sheet, "mm", delta_total=final, delta_after=final - 3.05 * per_load)
 
 
-def test_long_term_deflection_is_checked_or_declared_unchecked():
-    short = slab(**LONG, L_x="3.5 m")
-    assert not failed(short)
-    assert says(short, "Creep and shrinkage. Deflection is short-term only")
-    final = slab(**LONG, L_x="3.5 m", long_term="yes")
+def test_long_term_deflection_is_checked_or_left_open():
+    final = slab(**LONG, L_x="3.3 m")
     assert failed(final) == {"deflection_total", "deflection_finishes"}
+    expect(final, "mm", delta_perm=number(final, "delta", "mm"))  # all the live load stays
+    short = slab(**LONG, L_x="3.3 m", long_term="false")
+    assert (short.verdict, verdicts(short)["long_term"]) == ("INCOMPLETE", "open")
 
 
 @pytest.mark.parametrize(
@@ -231,7 +218,10 @@ def test_steel_found_resists_the_moment(f_y, xi, least):
         {"bar": "16 mm", "d": "116 mm", "f_ck": "40 MPa"},
         {"d": "80 mm", "spacing": "200 mm"},
         {"d": "90 mm"},
-        {"spacing": "65 mm", "bar": "8 mm"},
+        {"spacing": "65 mm", "bar": "8 mm", "b_r": "550 mm/m"},  # 2 * (8 + 15) + 25 < 71.5
+        {"h_c": "50 mm", "d": "70 mm"},
+        {"h_r": "260 mm", "d": "330 mm", "distribution": None},
+        {"h_c": "60 mm", "d": "80 mm", "s_r": "1200 mm", "spacing": "200 mm"},
     ],
 )
 def test_bars_with_just_enough_room_pass(changes):
@@ -245,31 +235,20 @@ def test_layers_and_catalogue_entries_are_named_inputs():
     expect(sheet, "kN/m2", load_4=0.15, catalogue_bending_multi_2_load=8.4)
 
 
-def test_an_assumed_rib_width_is_stated():
-    assert says(slab(), "b_r is not given")
-    assert not says(slab(b_r="500 mm/m"), "b_r is not given")
-
-
-def test_reliance_on_top_bars_is_stated():
-    assert says(slab(**LONG, L_x="4.4 m"), "The slab needs them")
-    assert not says(slab(), "The slab needs them")
-
-
-def test_a_spacing_that_does_not_suit_the_ribs_is_stated():
-    assert says(slab(spacing="200 mm"), "does not suit")
-    assert not says(slab(spacing="65 mm"), "does not suit")
-    assert not says(slab(spacing="200 mm", d="75 mm"), "does not suit")
-
-
 @pytest.mark.parametrize(
     ("changes", "ids"),
     [
         ({"L_y": "2 m"}, "one_way"),
         ({"spacing": "310 mm"}, "spacing"),
         ({"d": "80 mm", "spacing": "250 mm"}, "spacing"),
-        ({"bar": "6 mm", "spacing": "30 mm"}, "clear_spacing bars_fit"),
-        ({"spacing": "43.3 mm", "bar": "6 mm"}, "bars_fit"),  # 3 * 6 + 2 * 25 > 65
-        ({"spacing": "60 mm", "bar": "8 mm"}, "bars_fit"),
+        ({"bar": "6 mm", "spacing": "30 mm"}, "clear_spacing bars_fit side_cover"),
+        ({"spacing": "43.3 mm", "bar": "6 mm"}, "bars_fit side_cover"),  # 3 * 6 + 2 * 25 > 65
+        ({"spacing": "60 mm", "bar": "8 mm"}, "bars_fit side_cover"),
+        ({"spacing": "65 mm", "bar": "8 mm", "b_r": "540 mm/m"}, "side_cover"),  # 14.6 mm
+        ({"b_r": "495 mm/m"}, "rib_width"),
+        ({"h_r": "261 mm", "d": "330 mm", "distribution": None}, "rib_depth"),
+        ({"h_c": "49 mm", "d": "70 mm"}, "topping"),
+        ({"h_c": "59 mm", "d": "80 mm", "s_r": "1200 mm", "spacing": "200 mm"}, "topping"),
         ({"bar": "16 mm", "d": "118 mm", "f_ck": "40 MPa"}, "cover"),  # 18 mm, not 20
         ({"d": "90 mm", "spacing": "200 mm"}, "crest_cover"),  # 5 mm
         ({"bar": "6 mm", "spacing": "260 mm"}, "steel"),
@@ -280,11 +259,11 @@ def test_a_spacing_that_does_not_suit_the_ribs_is_stated():
             "distribution_steel distribution_spacing",
         ),
         ({"distribution": {"bar": "20 mm", "spacing": "300 mm"}}, "distribution_size"),
-        ({**LONG, "L_x": "5 m"}, "bending steel rib.shear deflection"),
-        ({**LONG, "L_x": "6 m"}, "limiting_moment bending rib.shear deflection"),
+        ({**LONG, "L_x": "5 m"}, f"bending simple_span steel rib.shear {SAGS}"),
+        ({**LONG, "L_x": "6 m"}, f"limiting_moment bending simple_span rib.shear {SAGS}"),
         (
             {**LONG, "L_x": "4 m", "h_c": "25 mm", "h_r": "120 mm"},
-            "neutral_axis elastic_axis deflection",
+            f"neutral_axis elastic_axis topping {SAGS}",
         ),
     ],
 )
@@ -302,6 +281,7 @@ def test_each_check_can_fail(changes, ids):
         ({"catalogue": catalogue((1, 5), ways=["single"])}, "multi"),
         ({"layers": [{"name": "Screed", "thickness": "50 mm"}]}, "unit_weight"),
         ({"layers": [{"name": "Screed"}]}, "load"),
+        ({"top": top(cover=93)}, "cover"),
     ],
 )
 def test_bad_inputs_are_refused(changes, refused):
@@ -309,7 +289,7 @@ def test_bad_inputs_are_refused(changes, refused):
 
 
 def test_other_units_give_the_same_results():
-    job = {**LONG, "long_term": "yes", "L_x": "3.6576 m"}
+    job = {**LONG, "top": top(), "spans": "3", "L_x": "3.6576 m"}
     psi = 4.4482216152605 / 25.4**2
     changes = {"L_x": "12 ft", "f_ck": f"{25 / psi!r} psi", "f_y": f"{0.5 / psi!r} ksi"}
     other = slab(
@@ -327,8 +307,7 @@ def test_more_load_never_turns_a_failure_into_a_pass(seed):
     job = {
         "L_x": f"{pick.uniform(1, 5):.2f} m",
         "bar": f"{pick.choice([8, 10, 12, 16])} mm",
-        "supports": pick.choice(["simple", "continuous"]),
-        "long_term": "yes",
+        **pick.choice([{"supports": "simple"}, {}, {"top": top(), "spans": "3"}]),
     }
     sheets = [slab(**LONG, **job, q=f"{q} kN/m2") for q in (0, 3, 12, 200)]
     failures = [failed(sheet) for sheet in sheets]

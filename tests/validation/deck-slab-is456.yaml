@@ -1,11 +1,12 @@
 # The format is described in tests/support/validation.py.
 - title: The source's roof slab
   example: deck-slab
-  without: [long_term, distribution]
+  without: [b_r, distribution, spans, top]
   status: pass
   verdicts:
     {sheet_bending_single: pass, sheet_bending_multi: pass, sheet_deflection_single: pass,
-     sheet_deflection_multi: pass, bending: pass, shear: pass, deflection: pass}
+     sheet_deflection_multi: pass, bending: pass, simple_span: pass, shear: pass,
+     deflection: pass}
   expect:
     - origin: the source calculation, parts 1.a to 2.d
       tolerance: rounding

@@ -1,4 +1,4 @@
-"""Clauses 6.2 and 23.2, and Annex C: deflection of a rectangular section."""
+"""Clauses 6.2 and 23.2, and Annex C: deflection of a solid or ribbed section."""
 
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum, sqrt
@@ -37,11 +37,13 @@ def cracked_section(s: Tracer, b: Expr, d: Expr, A_st: Expr, m: Expr) -> tuple[E
     return x, s.calc("I_r", inertia, "mm4/m", "Moment of inertia, cracked")
 
 
-def I_eff(s: Tracer, I_r: Expr, I_gr: Expr, M_r: Expr, M: Expr, x: Expr, d: Expr) -> Expr:
-    """For M above M_r. In a rectangle, the clause's b_w / b is 1."""
+def I_eff(
+    s: Tracer, I_r: Expr, I_gr: Expr, M_r: Expr, M: Expr, x: Expr, d: Expr, b_w: Expr, b: Expr
+) -> Expr:
+    """For M above M_r. `b_w` is the width of the web or ribs, and `b` of the compression face."""
     z = s.calc("z", d - x / 3, "mm", "Lever arm")
-    inertia = I_r / (1.2 - (M_r / M) * (z / d) * (1 - x / d))
-    text = "With tension stiffening, for a full-width web"
+    inertia = I_r / (1.2 - (M_r / M) * (z / d) * (1 - x / d) * (b_w / b))
+    text = "With tension stiffening"
     I_e = s.calc("I_e", inertia, "mm4/m", text, ref="C-2.1")
     held = minimum(maximum(I_e, I_r), I_gr)
     return s.calc("I_eff", held, "mm4/m", "Effective moment of inertia", ref="C-2.1")

@@ -1,8 +1,12 @@
-"""Clause 26: the amount, size, spacing and cover of a slab's bars."""
+"""Clauses 26 and 30: the amount, size, spacing and cover of a slab's bars, and its ribs."""
 
 from calcsheet.trace.expr import Condition, Expr
-from calcsheet.trace.functions import maximum, minimum, quantity
+from calcsheet.trace.functions import maximum, minimum, pi, quantity
 from calcsheet.trace.tracer import Tracer
+
+
+def bar_area(bar: Expr, spacing: Expr) -> Expr:
+    return pi * bar**2 / (4 * spacing)
 
 
 def A_st_min(s: Tracer, b: Expr, D: Expr, f_y: Expr) -> Expr:
@@ -21,15 +25,25 @@ def _least_gap(bar: Expr, aggregate: Expr) -> Expr:
     return maximum(bar, aggregate + "5 mm")
 
 
-def check_bars_fit(s: Tracer, count: Expr, bar: Expr, width: Expr, aggregate: Expr) -> None:
-    needed = count * bar + (count - 1) * _least_gap(bar, aggregate)
+def bars_width(count: Expr, bar: Expr, aggregate: Expr) -> Expr:
+    """Of bars side by side, as close as 26.3.2 allows."""
+    return count * bar + (count - 1) * _least_gap(bar, aggregate)
+
+
+def check_bars_fit(s: Tracer, needed: Expr, width: Expr) -> None:
     _rule(s, "bars_fit", needed <= width, "Bars and their gaps fit in a rib", "26.3.2 a")
 
 
-def check_main_bars(s: Tracer, bar: Expr, spacing: Expr, d: Expr, aggregate: Expr) -> None:
-    _rule(s, "spacing", spacing <= minimum(3 * d, "300 mm"), "Spacing of main bars", "26.3.3 b")
+def check_ribs(s: Tracer, width: Expr, depth: Expr) -> None:
+    """`depth` leaves out the topping."""
+    _rule(s, "rib_width", width >= "65 mm", "Width of the ribs", "30.5")
+    _rule(s, "rib_depth", depth <= 4 * width, "Depth of the ribs", "30.5")
+
+
+def check_spacing(s: Tracer, bar: Expr, spacing: Expr, d: Expr, aggregate: Expr, bars: str) -> None:
+    _rule(s, "spacing", spacing <= minimum(3 * d, "300 mm"), f"Spacing of {bars}", "26.3.3 b")
     least = _least_gap(bar, aggregate)
-    _rule(s, "clear_spacing", spacing - bar >= least, "Gap between main bars", "26.3.2 a")
+    _rule(s, "clear_spacing", spacing - bar >= least, f"Gap between {bars}", "26.3.2 a")
 
 
 def check_bar_size(s: Tracer, id: str, bar: Expr, D: Expr, text: str) -> None:
@@ -48,6 +62,10 @@ def check_cover(s: Tracer, id: str, cover: Expr, least: Expr, text: str) -> None
     _rule(s, id, cover >= least, text, "26.4")
 
 
+def widest_distribution(d: Expr) -> Expr:
+    return minimum(5 * d, "300 mm")
+
+
 def check_distribution_spacing(s: Tracer, spacing: Expr, d: Expr) -> None:
-    within = spacing <= minimum(5 * d, "300 mm")
+    within = spacing <= widest_distribution(d)
     _rule(s, "distribution_spacing", within, "Spacing of distribution bars", "26.3.3 b")

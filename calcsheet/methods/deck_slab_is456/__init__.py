@@ -1,6 +1,6 @@
 """A deck slab's inputs go in; its design, during concreting and to IS 456:2000, comes out."""
 
-from calcsheet.methods.deck_slab_is456 import concreting, data, deflection, strength
+from calcsheet.methods.deck_slab_is456 import bars, concreting, data, deflection, strength, top_bars
 from calcsheet.methods.deck_slab_is456.inputs import INPUTS, RULES
 from calcsheet.methods.given import Given
 from calcsheet.methods.method import Method
@@ -8,12 +8,18 @@ from calcsheet.trace.tracer import Tracer
 
 
 def _calculate(s: Tracer, given: Given) -> None:
-    data.notes(s, given)
+    data.notes(s)
     data.record(s, given)
     concreting.verify(s, given)
-    strength.verify(s, given)
-    deflection.verify(s, given)
-    data.exclusions(s)
+    strength.loads(s, given)
+    support = top_bars.support(s, given)
+    M_span = strength.bending(s, given, support)
+    in_ribs = bars.verify(s, given)
+    strength.verify_shear(s, given, support, in_ribs)
+    top_bars.verify(s, given, support)
+    deflection.verify(s, given, M_span)
+    if given.is_default("b_r"):
+        data.unknown_ribs(s, M_span)
     data.conclude(s)
 
 

@@ -10,6 +10,7 @@ from calcsheet.trace.tracer import Tracer
 
 # The power of the span in which the source interpolates each criterion.
 _POWERS = {"bending": 2, "deflection": 4}
+_STEEL = "77 kN/m3"
 
 
 class _Entry(NamedTuple):
@@ -20,6 +21,11 @@ class _Entry(NamedTuple):
 def verify(s: Tracer, given: Given) -> None:
     s.heading("During concreting (case 1)")
     s.heading("Loads", 2)
+    if holds("lt", s["w_sheet"].value.si, (s["t"] * _STEEL).value.si):
+        s.warn(
+            *("The sheet's weight, ", s["w_sheet"], ", is less than that of flat steel "),
+            *(s["t"], " thick. Check both against the catalogue."),
+        )
     dead = {"Sheet": s["w_sheet"], "Wet concrete": s["gamma_wet"] * s["D_av"]}
     W_d = s.loads("W_d_wet", dead, "kN/m2", "Dead load during concreting")
     s.calc("W_wet", W_d + given.quantity("q_construction"), "kN/m2", "Total load on the sheet")
@@ -68,7 +74,6 @@ def _check(s: Tracer, criterion: str, way: str, entries: list[_Entry], as_source
         text = f"Span within the catalogue: {what}"
         s.check(f"catalogue_{case}", s["L_x"] <= entries[-1].span, text, utilisation=False)
         s.text("The catalogue is never extrapolated. Shorten the span, or add the maker's entries.")
-        s.not_checked(f"The sheet ({what}), because its span is beyond the catalogue.")
         return
     name, text = f"w_{case}", f"Allowable load, {way}-span"
     table = Table(f"Catalogue: {what}", {e.span.value: e.load.value for e in entries})
@@ -79,10 +84,9 @@ def _check(s: Tracer, criterion: str, way: str, entries: list[_Entry], as_source
     elif as_source:
         formula = _linear_in_power(L, shorter[-1], longer, _POWERS[criterion])
         allowed = s.calc(name, formula, "kN/m2", text, ref="Catalogue")
-        s.assume(
-            "The catalogue is interpolated linearly in the square and fourth power of the span. "
-            "This overstates the allowable load between entries: confirm it with the maker."
-        )
+        # The source's rule overstates the load between entries, so it never decides alone.
+        safe = s.lookup(f"{name}_log", table, L, f"{text}, log–log", rule="log", unit="kN/m2")
+        s.check(f"sheet_{case}_log", s["W_wet"] <= safe, f"Sheet {what}, log–log")
     else:
         allowed = s.lookup(name, table, L, text, rule="log", unit="kN/m2")
     s.check(f"sheet_{case}", s["W_wet"] <= allowed, f"Sheet {what}")

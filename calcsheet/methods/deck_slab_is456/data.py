@@ -2,10 +2,13 @@
 
 from calcsheet.figures.deck_slab import cross_section
 from calcsheet.methods.given import Given
+from calcsheet.trace.arithmetic import holds
+from calcsheet.trace.expr import Expr
+from calcsheet.trace.steps import Check
 from calcsheet.trace.tracer import Tracer
 
 
-def notes(s: Tracer, given: Given) -> None:
+def notes(s: Tracer) -> None:
     s.reference("IS 456:2000, Plain and Reinforced Concrete. Clauses and tables are its own.")
     s.reference("The sheet maker's catalogue, as entered in this calculation.")
     s.assume("The slab spans along the ribs, under uniform load, and is of normal-weight concrete.")
@@ -14,12 +17,7 @@ def notes(s: Tracer, given: Given) -> None:
         "adds nothing to the slab's strength or stiffness."
     )
     s.assume("The catalogue is for this sheet and thickness, and its loads are working loads.")
-    if given.is_default("b_r"):
-        s.assume("The ribs fill half the width, since b_r is not given. Check the profile.")
-
-
-def exclusions(s: Tracer) -> None:
-    """Those of every slab. They come last, so that this slab's own head the list."""
+    s.assume("The ribs act as rectangles of their mean width.")
     s.not_checked("Ponding, heaped concrete, and the sheet's bearing and fixings.")
     s.not_checked("Concentrated loads, openings, anchorage, laps and the supporting beams.")
     s.not_checked("Cover for fire and for harsher exposure than mild, crack widths and vibration.")
@@ -50,7 +48,28 @@ def record(s: Tracer, given: Given) -> None:
         s.text("This panel spans two ways, which this method does not cover.")
 
 
+def unknown_ribs(s: Tracer, M_span: Expr) -> None:
+    """No default is safe: wide ribs weigh more, and narrow ones are weaker and crack sooner.
+
+    Across the usual profiles an effect can double, so the default serves only below half.
+    """
+    used = [check.utilisation or 0 for check in s.record().checks if isinstance(check, Check)]
+    if holds("gt", max(*used, (M_span / s["M_cr"]).value.si), 0.5):
+        needs = (
+            "Give b_r from the sheet's profile. The slab uses more than half of a resistance, a "
+            "limit or its cracking moment, so an assumed width is not enough."
+        )
+        s.open_check("profile", "Actual width of the ribs", needs=needs)
+    else:
+        s.warn("The ribs are taken to fill ", s["b_r"], ". Give b_r from the sheet's profile.")
+
+
 def conclude(s: Tracer) -> None:
-    if s.record().status == "pass":
-        bars = s["bar"], " bars at ", s["spacing"], " centres"
-        s.text("Hence provide ", *bars, ", giving ", s["A_st_prov"], " of main steel.")
+    sheet = s.record()
+    if sheet.status != "pass":
+        return
+    if "n_max" in sheet.values:
+        laid = " bars, ", s["n_max"], " in each rib, giving at least "
+    else:
+        laid = " bars at ", s["spacing"], " centres, giving "
+    s.text("Hence provide ", s["bar"], *laid, s["A_st_prov"], " of main steel.")

@@ -3,16 +3,16 @@
 from calcsheet.codes.is456 import deflection as annex_c
 from calcsheet.methods.given import Given
 from calcsheet.trace.expr import Expr
+from calcsheet.trace.functions import minimum
 from calcsheet.trace.tracer import Tracer
 
 
-def verify(s: Tracer, given: Given) -> None:
+def verify(s: Tracer, given: Given, M: Expr) -> None:
+    """`M` is the moment in the span at service load."""
     s.heading("Deflection", 2)
-    s.assume("For deflection, the slab is simply supported and solid, of the average thickness.")
-    if given.choice("supports") == "continuous":
-        s.assume("Cracking is judged under the continuous slab's moment, which needs top bars.")
-    E_c = annex_c.E_c(s, s["f_ck"])
-    sag = 5 * s["W_t"] * s["L_x"] ** 4 / (384 * E_c * _inertia(s, given))
+    s.text("The slab is taken as simply supported and, until it cracks, of the average thickness.")
+    annex_c.E_c(s, s["f_ck"])
+    sag = _sag(s, s["W_t"], _inertia(s, given, M))
     delta = s.calc("delta", sag, "mm", "Short-term deflection", ref="C-2.1")
     limit = annex_c.delta_lim(s, s["L_x"])
     text = "Short-term deflection: no creep or shrinkage"
@@ -21,28 +21,27 @@ def verify(s: Tracer, given: Given) -> None:
         s.heading("Long-term deflection", 2)
         _long_term(s, given)
     else:
-        s.not_checked(
-            "Creep and shrinkage. Deflection is short-term only, so the slab may still exceed "
-            "the limits of 23.2, which include them. To check them, set long_term to true."
-        )
+        needs = "Set long_term to true: the limits of 23.2 include creep and shrinkage."
+        s.open_check("long_term", "Long-term deflection", needs=needs, ref="Cl. 23.2")
 
 
-def _inertia(s: Tracer, given: Given) -> Expr:
-    b, d, M = s["b"], s["d"], s["M"]
+def _sag(s: Tracer, load: Expr, inertia: Expr) -> Expr:
+    return 5 * load * s["L_x"] ** 4 / (384 * s["E_c"] * inertia)
+
+
+def _inertia(s: Tracer, given: Given, M: Expr) -> Expr:
+    b, b_r, d = s["b"], s["b_r"], s["d"]
     I_gr, M_r = annex_c.gross_section(s, b, s["D_av"], s["f_ck"])
-    yes, no = "A solid slab is uncracked.", "The slab is cracked."
-    if s.decide(M_r >= M, "Cracking at service load", yes=yes, no=no):
-        # The ribs reach below the average thickness, so they can crack first.
-        M_r_rib = annex_c.ribbed_cracking_moment(s, b, s["h_c"], s["b_r"], s["D"], s["f_cr"])
-        yes = "The ribs are uncracked too."
-        if s.decide(M_r_rib >= M, "Cracking of the ribs", yes=yes, no=no):
-            return s.calc("I_eff", I_gr, "mm4/m", "Effective moment of inertia", ref="C-2.1")
-        # With M_r_rib, the slab would grow stiffer as the load rose past M_r.
-        M_r = s.calc("M_cr", M, "kNm/m", "Cracking moment, with the slab taken as just cracked")
+    # The ribs reach below the average thickness, so they can crack first.
+    M_r_rib = annex_c.ribbed_cracking_moment(s, b, s["h_c"], b_r, s["D"], s["f_cr"])
+    M_cr = s.calc("M_cr", minimum(M_r, M_r_rib), "kNm/m", "Cracking moment that governs")
+    yes, no = "The slab is uncracked.", "The slab is cracked."
+    if s.decide(M_cr >= M, "Cracking at service load", yes=yes, no=no):
+        return s.calc("I_eff", I_gr, "mm4/m", "Effective moment of inertia", ref="C-2.1")
     m = s.calc("m", given.quantity("E_s", ref="Cl. 5.6.3") / s["E_c"], "", "Modular ratio")
     x, I_r = annex_c.cracked_section(s, b, d, s["A_st_prov"], m)
     s.check("elastic_axis", x <= s["h_c"], "Elastic neutral axis above the ribs", utilisation=False)
-    return annex_c.I_eff(s, I_r, I_gr, M_r, M, x, d)
+    return annex_c.I_eff(s, I_r, I_gr, M_cr, M, x, d, b_r, b)
 
 
 def _long_term(s: Tracer, given: Given) -> None:
@@ -50,11 +49,15 @@ def _long_term(s: Tracer, given: Given) -> None:
     strain = given.quantity("epsilon_cs", ref="6.2.4.1")
     shrinkage = annex_c.delta_cs(s, s["p_t"], strain, s["D_av"], L)
     theta = given.quantity("theta", ref="6.2.5.1")
+    if given.is_default("theta"):
+        s.assume("For creep, the slab is at least 28 days old when it takes its finishes.")
     share = delta * (s["W_d"] + given.quantity("sustained") * s["q"]) / W_t
     permanent = s.calc("delta_perm", share, "mm", "Short-term deflection under permanent load")
     final = delta + shrinkage + annex_c.delta_cc(s, permanent, theta)
     total = s.calc("delta_total", final, "mm", "Final deflection", ref="C-1.1")
     s.check("deflection_total", total <= s["delta_lim"], "Final deflection", ref="Cl. 23.2 a")
-    later = total - delta * s["W_c"] / W_t
-    after = s.calc("delta_after", later, "mm", "Part that follows the slab's own weight")
+    # Cracks may open only after the finishes are laid, so the part before them is uncracked.
+    early = _sag(s, s["W_c"], s["I_gr"])
+    own = s.calc("delta_own", early, "mm", "Deflection under the slab's own weight, uncracked")
+    after = s.calc("delta_after", total - own, "mm", "Part that follows the slab's own weight")
     annex_c.check_after_finishes(s, after, L)

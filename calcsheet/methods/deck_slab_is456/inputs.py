@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from calcsheet.methods.inputs import (
     Choice,
+    Count,
     Flag,
     Group,
     Input,
@@ -51,6 +52,8 @@ def _laid(arrangement: str) -> When:
     return When("arrangement", (arrangement, "both"))
 
 
+_CONTINUOUS = When("supports", ("continuous",))
+
 # fmt: off
 _LAYER = Group("layer", "A layer", (
     Words("name", "Name of the layer", example="Screed"),
@@ -72,9 +75,9 @@ INPUTS: tuple[Input, ...] = (
     Quantity("f_y", "Yield strength of the bars", "MPa", at_least="240 MPa", at_most="550 MPa",
              example="500 MPa"),
     Quantity("gamma_wet", "Unit weight of wet concrete", "kN/m3", default="27 kN/m3",
-             at_least="20 kN/m3", at_most="40 kN/m3"),
+             at_least="20 kN/m3", at_most="40 kN/m3", warn_below="25 kN/m3"),
     Quantity("gamma_concrete", "Unit weight of concrete", "kN/m3", default="25 kN/m3",
-             at_least="20 kN/m3", at_most="40 kN/m3"),
+             at_least="20 kN/m3", at_most="40 kN/m3", warn_below="24 kN/m3"),
     Quantity("aggregate", "Largest size of aggregate", "mm", default="20 mm",
              plausible=("10 mm", "40 mm"), symbol="d_g"),
     Quantity("t", "Thickness of the sheet", "mm", at_most="5 mm",
@@ -104,9 +107,10 @@ INPUTS: tuple[Input, ...] = (
                  plausible=("75 mm", "450 mm"), symbol="s_d"),
     ), (less_than("bar", "spacing", "The bars would touch."),), optional=True),
     Quantity("q_construction", "Live load during concreting", "kN/m2", sign="non-negative",
-             default="1 kN/m2", plausible=("0.75 kN/m2", "5 kN/m2"), symbol="q_c"),
+             default="1 kN/m2", plausible=("0 kN/m2", "5 kN/m2"), warn_below="0.75 kN/m2",
+             symbol="q_c"),
     Quantity("q", "Live load", "kN/m2", sign="non-negative",
-             plausible=("0 kN/m2", "20 kN/m2"), example="1.5 kN/m2"),
+             plausible=("0 kN/m2", "20 kN/m2"), warn_below="0.75 kN/m2", example="1.5 kN/m2"),
     Series("layers", "Finishes and other dead loads", _LAYER, optional=True, at_least=0),
     Choice("arrangement", "Sheets laid over one span, several, or either",
            ("both", "single", "multi"), default="both"),
@@ -116,18 +120,29 @@ INPUTS: tuple[Input, ...] = (
            default="log"),
     Choice("supports", "Support of the hardened slab", ("continuous", "simple"),
            default="continuous"),
+    Count("spans", "Number of spans of the slab", at_least=2, optional=True, when=_CONTINUOUS,
+          example="4", symbol="n"),
+    Group("top", "Top bars over the inner supports", (
+        Quantity("bar", "Diameter of the top bars", "mm", plausible=("6 mm", "20 mm"),
+                 example="8 mm", symbol="φ"),
+        Quantity("spacing", "Spacing of the top bars", "mm", plausible=("75 mm", "400 mm"),
+                 example="260 mm", symbol="s"),
+        Quantity("cover", "Cover to the top bars", "mm", plausible=("15 mm", "75 mm"),
+                 example="20 mm", symbol="c"),
+    ), (less_than("bar", "spacing", "The bars would touch."),), optional=True, when=_CONTINUOUS),
     Quantity("shear_coefficient", "Shear force as a share of the load on a span", default="1",
              at_least="0.5", at_most="2", symbol="k_V"),
     Quantity("gamma_f", "Partial factor for dead and live loads", default="1.5",
-             at_least="1", at_most="3", plausible=("1.5", "2")),
+             at_least="1", at_most="3", plausible=("1", "2"), warn_below="1.5"),
     Quantity("E_s", "Modulus of elasticity of the bars", "MPa", default="200000 MPa",
-             at_least="190000 MPa", at_most="215000 MPa"),
-    Flag("long_term", "Creep and shrinkage checked", default="false"),
-    Quantity("theta", "Creep coefficient", default="1.6", at_most="6", plausible=("1.1", "2.2")),
+             at_least="190000 MPa", at_most="215000 MPa", warn_above="200000 MPa"),
+    Flag("long_term", "Creep and shrinkage checked", default="true"),
+    Quantity("theta", "Creep coefficient", default="1.6", at_most="6", plausible=("1.1", "2.2"),
+             warn_below="1.6"),
     Quantity("epsilon_cs", "Shrinkage strain", default="0.0003", sign="non-negative",
-             at_most="0.002"),
-    Quantity("sustained", "Share of the live load that is permanent", "%", default="0 %",
-             sign="non-negative", at_most="100 %", symbol="ψ"),
+             at_most="0.002", warn_below="0.0003"),
+    Quantity("sustained", "Share of the live load that is permanent", "%", default="100 %",
+             sign="non-negative", at_most="100 %", warn_below="25 %", symbol="ψ"),
 )
 # fmt: on
 
@@ -140,6 +155,12 @@ def _bars_are_inside(d: Value, bar: Value, h_c: Value, h_r: Value) -> str | None
         f"{shown(d)} puts a {shown(bar)} bar outside a slab that is "
         f"{shown(Value.from_si(depth, d.unit))} deep. Measure from the top to the bar's centre."
     )
+
+
+def _top_is_inside(cover: Value | None, bar: Value | None, h_c: Value) -> str | None:
+    if cover is None or bar is None or holds("le", cover.si + bar.si, h_c.si):
+        return None
+    return f"{shown(cover)} puts a {shown(bar)} bar below the {shown(h_c)} of topping."
 
 
 def _is_not_deep(L_x: Value, h_c: Value, h_r: Value) -> str | None:
@@ -161,6 +182,7 @@ RULES = (
     less_than("L_x", "L_y", "L_x is the shorter span, along the ribs.", or_equal=True),
     less_than("bar", "spacing", "The bars would touch."),
     Rule(("d", "bar", "h_c", "h_r"), _bars_are_inside),
+    Rule(("top.cover", "top.bar", "h_c"), _top_is_inside),
     Rule(("L_x", "h_c", "h_r"), _is_not_deep),
     Rule(("shear_coefficient", "supports"), _covers_continuity),
 )

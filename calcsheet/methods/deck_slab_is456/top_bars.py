@@ -1,0 +1,91 @@
+"""Case 2: whether the slab may count on continuity, and the bars over its inner supports."""
+
+from typing import Literal
+
+from calcsheet.codes.is456 import detailing, flexure, shear
+from calcsheet.methods.given import Given
+from calcsheet.trace.expr import Expr
+from calcsheet.trace.tracer import Tracer
+
+# A hinged slab is cast continuous, but lacks the top bars or the spans that Table 12 needs.
+Support = Literal["simple", "hinged", "continuous"]
+TWO_SPAN_SHEAR = 0.625
+
+
+def support(s: Tracer, given: Given) -> Support:
+    s.heading("Reinforcement", 2)
+    if given.choice("supports") == "simple":
+        s.assume("The slab stops at each support, or has top bars there against cracking (30.7 b).")
+        return "simple"
+    spans = given.quantity("spans") if given.has("spans") else None
+    if spans is None or not given.has("top"):
+        return "hinged"
+    yes, no = "Table 12 applies.", "Table 12 does not apply."
+    if not s.decide(spans >= 3, "Three spans or more", yes=yes, no=no, ref="Cl. 22.5.1"):
+        return "hinged"
+    s.assume("No span is longer than the one given, or more than 15 % shorter (22.5.1).")
+    return "continuous"
+
+
+def verify(s: Tracer, given: Given, support: Support) -> None:
+    if support == "simple":
+        return
+    s.heading("Over the inner supports", 2)
+    if support == "hinged":
+        s.assume("The slab is sheltered, and cracks over its supports do no harm (30.2).")
+        text = "Top steel to control cracking"
+        least = s.calc("A_st_crack", s["A_st_prov"] / 4, "mm2/m", text, ref="Cl. 30.7 b")
+        if not given.has("top"):
+            s.warn(
+                *("No top bars are given, so the slab will crack over its supports. Provide "),
+                *("at least ", least, " there, reaching a tenth of the span each way."),
+                ref="Cl. 30.7 b",
+            )
+            return
+        s.assume("The top bars reach a tenth of the span each way from a support (30.7 b).")
+    else:
+        least = s["A_st_min"]
+        s.assume("The top bars reach 0.3 of the span each way from a support, and are anchored.")
+    with s.scope("top"):
+        A_st, d = _bars(s, given.group("top"), least)
+        if support == "continuous":
+            _hogging(s, A_st, d)
+        _shear(s, A_st, d)
+
+
+def _bars(s: Tracer, top: Given, least: Expr) -> tuple[Expr, Expr]:
+    """Returns their area and effective depth."""
+    bar, spacing, cover = (top.quantity(name) for name in ("bar", "spacing", "cover"))
+    d = s.calc("d", s["D"] - cover - bar / 2, "mm", "Effective depth, from the bottom of the ribs")
+    A_st = s.calc("A_st", detailing.bar_area(bar, spacing), "mm2/m", "Top steel provided")
+    s.check("steel", A_st >= least, "Least area of top steel", utilisation=False)
+    detailing.check_spacing(s, bar, spacing, d, s["aggregate"], "top bars")
+    detailing.check_bar_size(s, "bar_size", bar, s["D"], "Size of top bars")
+    c_min = detailing.c_min(s, bar)
+    detailing.check_cover(s, "cover", cover, c_min, "Cover to top bars")
+    below = s["h_c"] - cover - bar
+    detailing.check_cover(s, "crest_cover", below, c_min, "Cover between top bars and crests")
+    return A_st, d
+
+
+def _hogging(s: Tracer, A_st: Expr, d: Expr) -> None:
+    """The compression is in the ribs, so only their width counts."""
+    b_r, f_ck, f_y = s["b_r"], s["f_ck"], s["f_y"]
+    moment = s["gamma_f"] * (s["W_d"] / 10 + s["q"] / 9) * s["L_x"] ** 2
+    M_u = s.calc("M_u", moment, "kNm/m", "Factored moment, first inner support", ref="Table 12")
+    valid = flexure.x_u(s, A_st, b_r, f_ck, f_y) <= s["xi_max"] * d
+    text = "Under-reinforced over the supports"
+    if s.check("neutral_axis", valid, text, ref="G-1.1 d", utilisation=False).passed:
+        M_u_R = flexure.M_u_R(s, A_st, b_r, d, f_ck, f_y)
+        s.check("bending", M_u <= M_u_R, "Hogging moment", ref="G-1.1 b")
+    else:
+        s.text("The ribs would crush first. Use less top steel, or a deeper or stronger slab.")
+
+
+def _shear(s: Tracer, A_st: Expr, d: Expr) -> None:
+    force = TWO_SPAN_SHEAR * s["gamma_f"] * s["W_t"] * s["L_x"]
+    V_u = s.calc("V_u", force, "kN/m", "Factored shear, as between two equal spans")
+    tau_v = shear.tau_v(s, V_u, s["b_r"], d)
+    p_t = s.calc("p_t", A_st / (s["b_r"] * d), "%", "Percentage of top steel, on the ribs")
+    within = tau_v <= shear.tau_c(s, p_t, s["f_ck_v"])
+    s.check("shear", within, "Shear at inner supports", ref="Cl. 40.2.1")

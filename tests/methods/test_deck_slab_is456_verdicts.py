@@ -1,0 +1,136 @@
+"""Continuity, open checks and warnings. Values are separate arithmetic in N and mm, per metre."""
+
+import math
+
+import pytest
+
+from tests.support.deck_slab import LONG, METHOD, expect, failed, inputs, slab, top, warns
+from tests.support.methods import example_inputs, run, verdicts, warnings
+
+# Bottom bars of 6 mm at 130 mm resist 10.37 kNm/m.
+LIGHT = {"bar": "6 mm", "L_x": "2.5 m", **LONG}
+
+
+def test_the_example_passes_with_no_warning():
+    sheet = run(METHOD, example_inputs("deck-slab"))
+    assert (sheet.verdict, warnings(sheet)) == ("PASS", [])
+
+
+@pytest.mark.parametrize(
+    "support", [{}, {"spans": "3"}, {"top": top()}, {"top": top(), "spans": "2"}]
+)
+def test_without_top_bars_and_three_spans_each_span_stands_alone(support):
+    # 1.5 * (6.69 + q) * 2.5**2 / 8 reaches 10.37 kNm/m at q = 2.16 kN/m2.
+    assert not failed(slab(**LIGHT, **support, q="2.15 kN/m2"))
+    assert failed(slab(**LIGHT, **support, q="2.18 kN/m2")) == {"simple_span"}
+
+
+def test_top_bars_and_three_spans_earn_the_continuous_moment():
+    sheet = slab(**LIGHT, q="2.18 kN/m2", top=top(), spans="3")
+    assert sheet.verdict == "PASS"
+    assert "simple_span" not in verdicts(sheet)
+
+
+def test_hogging_is_resisted_on_the_width_of_the_ribs():
+    force = 500 * math.pi * 16 * 1000 / 260
+    resistance = 0.87 * force * (120 - force / (500 * 25))
+    job = {**LONG, "L_x": "2.5 m", "top": top(), "spans": "3"}
+    sheet = slab(**job, q="3 kN/m2")
+    expect(sheet, "Nmm/m", **{"top.M_u": 1.5 * (0.669 + 3 / 9) * 2500**2, "top.M_u_R": resistance})
+    assert not failed(sheet)  # 9.40 against 9.44 kNm/m
+    assert failed(slab(**job, q="3.1 kN/m2")) == {"top.bending"}
+
+
+@pytest.mark.parametrize("spans", ["2", "3"])
+def test_shear_at_inner_supports_counts_the_top_steel(spans):
+    # Table 19 at 0.32 % gives 0.407 MPa: 0.625 * 1.5 * (6.69 + q) / 60 reaches it at q = 19.35.
+    sheet = slab(top=top(), spans=spans, q="19 kN/m2")
+    expect(sheet, "MPa", **{"top.tau_v": 0.625 * 1.5 * 25.69 / 60})
+    assert not failed(sheet)
+    assert failed(slab(top=top(), spans=spans, q="19.7 kN/m2")) == {"top.shear"}
+
+
+@pytest.mark.parametrize(
+    ("spans", "enough", "not_enough", "id"),
+    [
+        ("3", top(6, 193), top(6, 194), "steel"),  # 146.4 mm2/m, the minimum
+        ("2", top(6, 187), top(6, 188), "steel"),  # 151.0 mm2/m, a quarter of the main bars
+        ("3", top(8, 300), top(8, 301), "spacing"),
+        ("2", top(6, 31), top(6, 30), "clear_spacing"),
+        ("2", top(18, 300), top(19, 300), "bar_size"),
+        ("3", top(cover=15), top(cover=14), "cover"),
+        ("2", top(6, 150, 79), top(6, 150, 80), "crest_cover"),
+        ("3", top(8, 89), top(8, 87), "neutral_axis"),  # 0.46 d needs 571 mm2/m
+    ],
+)
+def test_limits_on_the_top_bars(spans, enough, not_enough, id):
+    assert not failed(slab(top=enough, spans=spans))
+    assert failed(slab(top=not_enough, spans=spans)) == {f"top.{id}"}
+
+
+@pytest.mark.parametrize(
+    ("support", "share"),
+    [({"top": top(), "spans": "3"}, 0.6), ({}, 0.625), ({"supports": "simple"}, 0.6)],
+)
+def test_table_13s_shear_needs_three_continuous_spans(support, share):
+    expect(slab(**support, shear_coefficient="0.6"), "kN/m", V=share * 8.19)
+
+
+def test_an_assumed_rib_width_serves_only_a_lightly_used_slab():
+    # The sheet carries 3.3718 kN/m2 and the live load, and is allowed 15 kN/m2.
+    light = slab(b_r=None, q_construction="4.1 kN/m2")
+    assert light.verdict == "PASS"
+    assert warns(light, "Give b_r")
+    heavy = slab(b_r=None, q_construction="4.2 kN/m2")
+    assert (heavy.verdict, verdicts(heavy)["profile"]) == ("INCOMPLETE", "open")
+    assert slab(q_construction="4.2 kN/m2").verdict == "PASS"
+    closed = run(METHOD, inputs(b_r=None, q_construction="4.2 kN/m2"), {"profile": "Drawing 7"})
+    assert closed.verdict == "PASS"
+
+
+def test_an_assumed_rib_width_does_not_serve_near_cracking():
+    # 8.19 L**2 / 8 is half of the ribs' cracking moment, 7.93 kNm/m, at 1.97 m.
+    assert "profile" not in verdicts(slab(**LONG, b_r=None, L_x="1.95 m"))
+    assert verdicts(slab(**LONG, b_r=None, L_x="2 m"))["profile"] == "open"
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"top": None}, "Provide at least 151"),  # a quarter of 604 mm2/m
+        ({"distribution": None}, "Provide at least 146.4"),
+        ({"spacing": "200 mm"}, "Put 1 in every rib"),
+        ({"spacing": "100 mm", "b_r": "600 mm/m"}, "Put 2 in every rib"),
+    ],
+)
+def test_bars_that_must_still_be_detailed_are_a_warning(changes, words):
+    sheet = run(METHOD, example_inputs("deck-slab", **changes))
+    (warning,) = warnings(sheet)
+    assert words in warning
+
+
+@pytest.mark.parametrize(
+    "changes", [{"spacing": "65 mm", "b_r": "600 mm/m"}, {"spacing": "200 mm", "d": "75 mm"}]
+)
+def test_bars_that_suit_the_ribs_or_lie_above_them_give_no_warning(changes):
+    assert warnings(slab(**changes, supports="simple")) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "usual", "relaxed"),
+    [
+        ("w_sheet", "0.0616 kN/m2", "0.061 kN/m2"),  # 0.8 mm of steel at 77 kN/m3
+        ("gamma_wet", "25 kN/m3", "24.9 kN/m3"),
+        ("gamma_concrete", "24 kN/m3", "23.9 kN/m3"),
+        ("q_construction", "0.75 kN/m2", "0.7 kN/m2"),
+        ("q", "0.75 kN/m2", "0.7 kN/m2"),
+        ("gamma_f", "1.5", "1.49"),
+        ("E_s", "200000 MPa", "201000 MPa"),
+        ("theta", "1.6", "1.5"),
+        ("epsilon_cs", "0.0003", "0.00029"),
+        ("sustained", "25 %", "24 %"),
+    ],
+)
+def test_a_relaxed_input_is_a_warning(name, usual, relaxed):
+    job = {**LONG, "L_x": "3 m", "supports": "simple", "q": "5 kN/m2"}  # cracked, so E_s is used
+    assert [len(warnings(slab(**job | {name: value}))) for value in (usual, relaxed)] == [0, 1]
