@@ -1,0 +1,1 @@
+"""The parts of tools/mutate.py: what to change, how to load a change, and how to try it."""
