@@ -44,6 +44,7 @@ inputs:
   # Concrete and top mesh
   concrete: C30/37
   A_s: 193 mm2/m         # 7 mm bars at 200 mm
+  bar: 7 mm
 
   # Loads
   g_1: 2.7 kN/m2         # self-weight

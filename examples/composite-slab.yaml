@@ -37,5 +37,5 @@ inputs:
   g_2: 1.2 kN/m2         # finishes
   q: 5.0 kN/m2           # imposed
 
-  # The paper loads one end span. Remove this line to use the worst pattern.
+  # The paper loads one end span. The worst pattern is checked as well.
   deflection_pattern: end-span

@@ -33,6 +33,7 @@ inputs:
 
   concrete: C30/37
   A_s: 252 mm2/m         # 8 mm bars at 200 mm
+  bar: 8 mm
 
   # The topping, the ribs and the sheet
   g_1: = (h - h_a + h_a * b_0) * 26 kN/m3 + 0.12 kN/m2

@@ -4,7 +4,7 @@ from msgspec import Struct
 
 from calcsheet.trace.beams import distributed_load
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.functions import sqrt
+from calcsheet.trace.functions import minimum, sqrt
 from calcsheet.trace.tracer import Tracer
 
 
@@ -64,6 +64,16 @@ def uncracked_inertia(s: Tracer, section: Section, n: Expr) -> Expr:
         + section.I_a
     )
     return s.calc("I_vu", inertia, "mm4/m", "Second moment of area, uncracked")
+
+
+def top_steel_moment(
+    s: Tracer, section: Section, d: Expr, A_s: Expr, f_sk: Expr, f_ck: Expr
+) -> Expr:
+    """The hogging moment at which the top bars yield, with no partial factors."""
+    block = 0.85 * f_ck * section.b_0
+    text = "Force in the top bars at yield, as far as the ribs can balance it"
+    N = s.calc("N_y", minimum(A_s * f_sk, block * 0.45 * d), "kN/m", text)
+    return s.calc("M_y", N * (d - N / (2 * block)), "kNm/m", "Hogging moment at yield")
 
 
 def deflection_coefficient(s: Tracer, suffix: str, spans: int, pattern: str = "all") -> Expr:

@@ -11,7 +11,13 @@ CONTINUOUS = When("analysis", ("continuous",))
 
 def factor(name: str, meaning: str, default: str, when: When | None = None) -> Quantity:
     return Quantity(
-        name, f"Partial factor for {meaning}", default=default, at_least="1", at_most="3", when=when
+        name,
+        f"Partial factor for {meaning}",
+        default=default,
+        at_least="1",
+        at_most="3",
+        warn_below=default if float(default) > 1 else None,
+        when=when,
     )
 
 
@@ -39,7 +45,7 @@ SLAB_AND_SHEET: tuple[Input, ...] = (
     Quantity("f_y", "Yield strength of the sheet", "MPa", at_most="700 MPa",
              plausible=("220 MPa", "550 MPa"), example="320 MPa"),
     Quantity("E_a", "Modulus of elasticity of the sheet", "MPa", default="210000 MPa",
-             at_least="150000 MPa", at_most="250000 MPa"),
+             at_least="150000 MPa", at_most="250000 MPa", warn_above="210000 MPa"),
     Quantity("m", "Slope of the sheet's m–k test line", "MPa", at_most="1000 MPa",
              plausible=("20 MPa", "300 MPa"), example="83 MPa"),
 )
@@ -47,7 +53,7 @@ STEEL_AND_WEIGHTS: tuple[Input, ...] = (
     Quantity("A_s", "Area of the top reinforcement over the supports", "mm2/m",
              sign="non-negative", at_most="10000 mm2/m", plausible=("50 mm2/m", "2000 mm2/m"),
              example="188 mm2/m"),
-    Quantity("g_1", "Self-weight of the slab and sheet", "kN/m2",
+    Quantity("g_1", "Self-weight of the slab and sheet", "kN/m2", optional=True,
              plausible=("1.2 kN/m2", "8 kN/m2"), example="2.3 kN/m2"),
     Quantity("g_2", "Weight of the finishes", "kN/m2", sign="non-negative",
              plausible=("0 kN/m2", "6 kN/m2"), example="1.2 kN/m2"),
@@ -58,17 +64,19 @@ ANALYSIS_AND_PROPS: tuple[Input, ...] = (
     Quantity("redistribution", "Reduction of the support moments", "%", sign="non-negative",
              at_most="30 %", default="0 %", when=CONTINUOUS, symbol="r"),
     Quantity("cover", "Cover to the top bars that run along the span", "mm", default="25 mm",
-             plausible=("15 mm", "60 mm"), when=CONTINUOUS, symbol="c"),
+             plausible=("15 mm", "60 mm"), warn_below="15 mm", symbol="c"),
     Quantity("bar", "Diameter of the top bars", "mm", default="6 mm",
-             plausible=("4 mm", "20 mm"), when=CONTINUOUS, symbol="φ"),
+             plausible=("4 mm", "20 mm"), symbol="φ"),
     Flag("propped", "Sheet propped during concreting", default="false"),
     Count("props", "Rows of props in each span of a propped sheet", default="1", at_most=4,
           symbol="n_props"),
+    Count("sheet_spans", "Number of spans that each sheet covers", optional=True, at_most=20,
+          symbol="n_sheet"),
 )
 WET_WEIGHT_AND_FINISHES: tuple[Input, ...] = (
-    Quantity("gamma_wet", "Unit weight of the ponded concrete", "kN/m3", default="25 kN/m3",
-             at_least="20 kN/m3", at_most="40 kN/m3"),
-    Flag("brittle_finishes", "Brittle finishes or partitions", default="false"),
+    Quantity("gamma_wet", "Unit weight of the wet concrete", "kN/m3", default="25 kN/m3",
+             at_least="20 kN/m3", at_most="40 kN/m3", warn_below="25 kN/m3"),
+    Flag("brittle_finishes", "Brittle finishes or partitions", default="true"),
     Choice("deflection_pattern", "Spans under imposed load, for deflection", ("worst", "end-span"),
            default="worst"),
 )
@@ -101,8 +109,9 @@ def _has_inner_support(analysis: str, spans: int) -> str | None:
     return None
 
 
-def _bars_fit(cover: Value | None, bar: Value | None, h: Value, h_a: Value) -> str | None:
-    if not (cover and bar) or h_a.si >= h.si or holds("le", cover.si + bar.si, h.si - h_a.si):
+def _bars_fit(cover: Value, bar: Value, h: Value, h_a: Value, analysis: str) -> str | None:
+    # With simple analysis this is a check, since the two may be defaults that a job never chose.
+    if analysis == "simple" or h_a.si >= h.si or holds("le", cover.si + bar.si, h.si - h_a.si):
         return None
     topping = Value.from_si(h.si - h_a.si, h.unit)
     return (
@@ -111,11 +120,23 @@ def _bars_fit(cover: Value | None, bar: Value | None, h: Value, h_a: Value) -> s
     )
 
 
+def _sheet_fits(sheet_spans: int | None, spans: int) -> str | None:
+    if sheet_spans is not None and sheet_spans > spans:
+        return f"a sheet cannot cover {sheet_spans} spans of a slab that has {spans}."
+    if sheet_spans is not None and spans % sheet_spans:
+        return (
+            f"sheets of {sheet_spans} spans cannot cover {spans} spans: a sheet of another length "
+            "would go unchecked. Check each length in its own job, with `spans` a multiple of it."
+        )
+    return None
+
+
 RULES = (
     less_than("h_a", "h", "The slab needs concrete above the sheet."),
     less_than("e", "h_a", "The centroid lies within the sheet's depth."),
     less_than("h", "L", "Check the units of both."),
     Rule(("I_a", "A_a", "h_a"), _inertia_is_possible),
     Rule(("analysis", "spans"), _has_inner_support),
-    Rule(("cover", "bar", "h", "h_a"), _bars_fit),
+    Rule(("cover", "bar", "h", "h_a", "analysis"), _bars_fit),
+    Rule(("sheet_spans", "spans"), _sheet_fits),
 )

@@ -1,10 +1,11 @@
-"""Parts of the sheet that both composite slab methods share: geometry, forces and deflections."""
+"""Parts of the sheet that both composite slab methods share: geometry, weight and forces."""
 
-from calcsheet.codes.composite import Section, deflection_coefficient
+from calcsheet.codes.composite import Section
 from calcsheet.figures.composite_slab import cross_section
 from calcsheet.methods.given import Given
-from calcsheet.trace.expr import Expr
-from calcsheet.trace.functions import maximum, quantity, total
+from calcsheet.trace.arithmetic import holds
+from calcsheet.trace.expr import Expr, Operand
+from calcsheet.trace.functions import maximum, minimum, quantity
 from calcsheet.trace.tracer import Tracer
 
 
@@ -13,19 +14,41 @@ def take(given: Given, *names: str) -> None:
         given.quantity(name)
 
 
-def compare_self_weight(s: Tracer, section: Section) -> None:
-    """The self-weight is an input, so it is easily left behind when the depth is changed."""
+def exceeds(value: Expr, limit: Operand) -> bool:
+    """For warnings, which quote their own numbers. Whatever alters the design is a decision."""
+    return holds("gt", value.value.si, quantity(limit).value.si)
+
+
+def self_weight(s: Tracer, given: Given, section: Section) -> None:
+    """Records `g_1`. A typed one is checked: it is easily left behind when the depth changes."""
     depth = section.h_c + section.b_0 * section.h_a / section.b
+    if not given.has("g_1"):
+        steel = quantity("78.5 kN/m3") * (section.A_a + 2 * s["A_s"])
+        text = "Self-weight: wet concrete, the sheet, and top bars both ways"
+        s.calc("g_1", given.quantity("gamma_wet") * depth + steel, "kN/m2", text)
+        s.assume("For the self-weight, the rib width given is the mean one.")
+        return
+    g_1 = given.quantity("g_1")
     text = "Least weight of this section in normal-weight concrete"
     least = s.calc("g_1_min", quantity("20 kN/m3") * depth, "kN/m2", text)
-    low = "The self-weight given is too low for this section. Check it."
-    if not s.decide(s["g_1"] >= least, "Self-weight", yes="It is not below this.", no=low):
-        s.assume("The self-weight is as given, although this section must weigh more. Check it.")
+    text = "Self-weight given is possible"
+    usual = quantity("24 kN/m3") * depth
+    if s.check("self_weight", g_1 >= least, text, utilisation=False).passed and exceeds(usual, g_1):
+        usual = s.calc("g_1_plain", usual, "kN/m2", "Weight of this section in plain concrete")
+        s.warn(
+            *("The self-weight given, ", g_1, ", is less than the ", usual, " of this section in "),
+            "plain concrete. Correct it, or leave out g_1 to have it worked out.",
+        )
+
+
+def warn_of_wheel_loads(s: Tracer, use: str) -> None:
+    if use == "garage":
+        s.warn("Wheel loads often govern a garage floor. Check them separately.")
 
 
 def geometry(s: Tracer, given: Given, depth_name: str) -> Section:
     take(given, "L", "spans")
-    continuous = given.choice("analysis") == "continuous"
+    given.choice("analysis")
     h, h_a, e, b_0, A_a, I_a, A_s = map(
         given.quantity, ("h", "h_a", "e", "b_0", "A_a", "I_a", "A_s")
     )
@@ -33,9 +56,14 @@ def geometry(s: Tracer, given: Given, depth_name: str) -> Section:
     h_c = s.calc("h_c", h - h_a, "mm", "Depth of concrete above the sheet")
     d_s = s.calc(depth_name, h - e, "mm", "Effective depth to the sheet's centroid")
     d_hog = None
-    if continuous:
-        height = h - given.quantity("cover") - given.quantity("bar") / 2
-        d_hog = s.calc("d_hog", height, "mm", "Effective depth of the top bars, from the soffit")
+    if given.count("spans") > 1:
+        cover, bar = given.quantity("cover"), given.quantity("bar")
+        text = "Effective depth of the top bars, from the soffit"
+        d_hog = s.calc("d_hog", h - cover - bar / 2, "mm", text)
+        if given.choice("analysis") == "simple":
+            text = "Top bars fit above the sheet"
+            if not s.check("top_bars", cover + bar <= h_c, text, utilisation=False).passed:
+                d_hog = None
     s.figure(
         cross_section(h=h, h_a=h_a, h_c=h_c, d_s=d_s, e=e, b_0=b_0, A_s=A_s, d_top=d_hog),
         "Cross-section. Depths are to scale; the shape and pitch of the ribs and bars are not.",
@@ -52,6 +80,7 @@ def design_forces(
     p_d = s.calc("p_d", permanent + imposed, "kN/m2", "Design load", ref=load_ref)
     if given.choice("analysis") == "continuous":
         _continuous_forces(s, given, permanent, imposed, suffix, ref)
+        _uplift(s, given.count("spans"), 0.9 * (s["g_1"] + s["g_2"]))
     else:
         s.assume("For strength, the slab is a series of simply supported spans.")
         s.calc(f"M_{suffix}", p_d * s["L"] ** 2 / 8, "kNm/m", "Design sagging moment", ref=ref)
@@ -82,58 +111,24 @@ def _continuous_forces(
     end = s.calc("V_end", (1 - r) * V_end + r * (p_d * L / 2), "kN/m", "Shear at an end support")
     s.calc(f"V_{suffix}", maximum(V, end), "kN/m", "Design shear force", ref=ref)
     s.assume("The top reinforcement runs through every span, and is fully lapped and anchored.")
-    s.not_checked("The ductility that the top reinforcement needs for moments to redistribute.")
+
+
+def _uplift(s: Tracer, spans: int, holding: Expr) -> None:
+    # Over equal spans, the first support to lift is the middle one of five, at a ratio of 4.33.
+    yes, no = "No support can lift.", "A support may lift."
+    if s.decide(s["q_d"] <= 4 * holding, "Uplift", yes=yes, no=no):
+        return
+    text = "The least permanent load, with the design imposed load"
+    slab = s.beam("lifting", [s["L"]] * spans, [holding], [s["q_d"]], text)
+    reactions = [
+        slab.result(f"R_min_{at}", "least_reaction", "kN/m", f"Least at support {at}", support=at)
+        for at in range(1, spans // 2 + 2)
+    ]
+    least = s.calc("R_min", minimum(*reactions), "kN/m", "Least reaction")
+    if exceeds(-least, "0 kN/m"):
+        s.warn("The slab lifts off a support, where the reaction is ", least, ". Hold it down.")
 
 
 def outside_its_range(s: Tracer, what: str, fix: str) -> None:
     s.text(f"The formula for {what} resistance does not apply, so the slab fails. {fix}")
     s.not_checked(f"The {what} resistance: the section is outside the range of its formula.")
-
-
-def span_deflection(s: Tracer, k: Expr, load: Expr, span: Expr, inertia: Expr) -> Expr:
-    return k * load * span**4 / (384 * s["E_a"] * inertia)
-
-
-def sheet_system(s: Tracer, given: Given, spans: int, ref: str) -> tuple[Expr, Expr]:
-    """The deflection coefficient and the span of a bare sheet that covers `spans` spans."""
-    bays, span = spans, s["L"]
-    if given.flag("propped"):
-        bays *= given.count("props") + 1
-        span = s.calc("L_a", span / (s["props"] + 1), "m", "Span between props", ref=ref)
-    if bays > 1:
-        s.assume("The sheet is continuous over all its supports, and is concreted in one pour.")
-    return deflection_coefficient(s, "a", bays), span
-
-
-def slab_deflection(
-    s: Tracer, given: Given, self_weight: Expr, q: Expr, k_g: Expr | None, refs: tuple[str, str]
-) -> Expr:
-    """The deflection after construction. `k_g` is the coefficient for load on every span, if known.
-
-    `refs` are the clauses for each part and for their sum.
-    """
-    spans = given.count("spans")
-    s.assume("Slip between the sheet and the concrete adds nothing to the deflection in service.")
-    if spans > 1:
-        s.assume("For deflection, the slab is continuous, with constant mean inertia.")
-
-    def deflection(name: str, k: Expr, load: Expr, text: str) -> Expr:
-        return s.calc(name, span_deflection(s, k, load, s["L"], s["I_vm"]), "mm", text, ref=refs[0])
-
-    parts = []
-    if k_g is None:
-        k_g = deflection_coefficient(s, "g", spans)
-    if given.flag("propped"):
-        text = "Deflection under self-weight, once the props are out"
-        parts.append(deflection("delta_v_1", k_g, self_weight, text))
-        s.assume("All the deflection that follows the removal of the props counts as long-term.")
-    parts.append(deflection("delta_v_g", k_g, s["g_2"], "Deflection under the finishes"))
-    k_q = k_g
-    if spans > 1:
-        pattern = given.choice("deflection_pattern")
-        k_q = deflection_coefficient(s, "q", spans, pattern)
-        if pattern == "end-span" and spans > 2:
-            s.not_checked("Deflection with imposed load on alternate spans, which is larger.")
-    parts.append(deflection("delta_v_q", k_q, q, "Deflection under the imposed load"))
-    text = "Deflection after construction"
-    return s.calc("delta_2", total(parts), "mm", text, ref=refs[1])

@@ -33,6 +33,7 @@ inputs:
   # Concrete and top mesh
   concrete: C30/37
   A_s: 193 mm2/m         # 7 mm bars at 200 mm
+  bar: 7 mm
 
   g_1: {from: L1.g_1}
   g_2: {from: L1.g_2}

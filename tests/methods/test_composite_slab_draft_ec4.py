@@ -5,7 +5,7 @@ from itertools import product
 import pytest
 
 from calcsheet.trace.steps import Decision, Note
-from tests.support.methods import example_inputs, faults, number, run, verdicts
+from tests.support.methods import example_inputs, faults, number, run, verdicts, warnings
 
 METHOD = "composite-slab-draft-ec4"
 L, P_D, E, I_A, I_VM = 2800, 12.05, 210e3, 0.66e6, 7.39332e6
@@ -130,12 +130,13 @@ def test_ponding_takes_the_place_of_the_construction_limit():
     sheet = slab(L="4 m", ponding="true")
     expect(sheet, "mm", delta_a_lim=20)
     assert "deflection_construction" not in verdicts(sheet)
-    assert says(sheet, "may deflect beyond its limit")
+    assert any("beyond its limit" in text for text in warnings(sheet))
 
 
 def test_ponding_that_never_settles():
     assert 0.7 * 0.025 * sag([1], 5000, I_A) > 1
-    assert verdicts(slab(L="5 m", spans="1", ponding="true")) == {"ponding": "fail"}
+    last = slab(L="5 m", spans="1", ponding="true").checks[-1]
+    assert (last.id, last.passed) == ("ponding", False)
 
 
 @pytest.mark.parametrize(
@@ -221,13 +222,6 @@ def test_a_negative_shear_resistance_fails():
     assert verdicts(slab(k="-0.05"))["longitudinal_shear"] == "fail"
 
 
-def test_a_self_weight_left_behind_by_the_depth_is_pointed_out():
-    assert not says(slab(), "must weigh more")
-    deeper = slab(h="160 mm")
-    expect(deeper, "kN/m2", g_1_min=20 * (0.105 + 0.055 / 2))
-    assert says(deeper, "must weigh more")
-
-
 @pytest.mark.parametrize(
     ("changes", "refused"),
     [
@@ -282,7 +276,9 @@ def test_other_units_give_the_same_results(branch):
 )
 def test_more_load_never_turns_a_failure_into_a_pass(load, branch):
     sheets = [slab(**branch, **{load: f"{size} kN/m2"}) for size in (0.5, 3, 6, 40)]
-    for checks in zip(*(sheet.checks for sheet in sheets), strict=True):
+    # The least self-weight is a lower limit, and the open check comes only with a high load.
+    made = ([c for c in s.checks if c.id not in ("self_weight", "construction")] for s in sheets)
+    for checks in zip(*made, strict=True):
         failed = [not check.passed for check in checks]
         ratios = [check.utilisation or 0 for check in checks]
         assert failed == sorted(failed)

@@ -5,14 +5,13 @@ from itertools import pairwise, product
 
 import pytest
 
-from calcsheet.trace.steps import Note
 from tests.methods.test_composite_slab_draft_ec4 import expect, sag, says, utilisation
 from tests.support.methods import example_inputs, faults, number, run, verdicts
 
 METHOD = "composite-slab-ec4"
 L, P_D, I_A, N_P, BLOCK = 3000, 1.35 * 3.9 + 1.5 * 3.5, 1e6, 1420 * 350, 17 * 1000
 CONTINUOUS = {"analysis": "continuous", "A_s": "393 mm2/m", "bar": "10 mm"}
-THIN = {"h": "100 mm", "concrete": "C20/25", "acts_with_beams": None}
+THIN = {"h": "100 mm", "concrete": "C20/25", "acts_with_beams": "no"}
 NO_PLASTIC_DATA = dict.fromkeys(("M_pa", "e_p", "tau_u_Rk"))
 SHEET = example_inputs(METHOD)["sheet"]
 
@@ -102,7 +101,7 @@ def test_one_span():
     inertia = mean_inertia(2 * 210000 / number(sheet, "E_cm", "MPa"))
     expect(sheet, "mm", delta_2=4.7 * 5 * L**4 / (384 * 210e3 * inertia))
     assert "sheet.hogging" not in verdicts(sheet)
-    assert says(sheet, "R_Rd_end is not given")
+    assert verdicts(sheet)["sheet.end_reaction"] == "open"
 
 
 def test_ponding_is_added_from_a_tenth_of_the_depth(example):
@@ -161,17 +160,6 @@ def test_construction_load_as_given():
     expect(slab(sheet=SHEET | {"q_c": "1.5 kN/m2"}), "kN/m2", **{"sheet.w_d": 1.5 * 4.2})
 
 
-def test_without_the_makers_resistances_the_report_says_so(example):
-    def gaps(sheet):
-        notes = (step for step in sheet.steps if isinstance(step, Note))
-        return [n for n in notes if n.topic == "not_checked" and "bare sheet" in n.text]
-
-    sheet = slab(sheet=None)
-    assert (len(gaps(sheet)), len(gaps(example))) == (1, 0)
-    assert [id for id in verdicts(sheet) if id.startswith("sheet.")] == []
-    assert says(slab(sheet={k: v for k, v in SHEET.items() if k != "R_Rd"}), "R_Rd is not given")
-
-
 @pytest.mark.parametrize("r", [0, 0.3])
 def test_continuous(r):
     sheet = slab(**CONTINUOUS, spans="2", redistribution=f"{r * 100} %")
@@ -204,9 +192,9 @@ def test_vertical_shear_counts_the_sheet_only_if_anchored(example):
     ("changes", "ids"),
     [
         ({"h": "109 mm"}, {"topping"}),
-        ({"h": "100 mm", "acts_with_beams": None}, set()),
-        ({"h": "99 mm", "acts_with_beams": None}, {"topping"}),
-        ({"h": "79 mm", "acts_with_beams": None}, {"depth", "topping"}),
+        ({"h": "100 mm", "acts_with_beams": "no"}, set()),
+        ({"h": "99 mm", "acts_with_beams": "no"}, {"topping"}),
+        ({"h": "79 mm", "acts_with_beams": "no"}, {"depth", "topping"}),
         ({"h": "89 mm", "A_s": "79 mm2/m"}, {"depth", "topping", "minimum_steel"}),
     ],
 )
@@ -216,7 +204,7 @@ def test_detailing(changes, ids):
 
 @pytest.mark.parametrize(
     ("changes", "ratio"),
-    [({}, 300), ({"brittle_finishes": "yes"}, 350), ({"limit_variable": "500"}, 500)],
+    [({}, 350), ({"brittle_finishes": "no"}, 300), ({"limit_variable": "500"}, 500)],
 )
 def test_deflection_limits(changes, ratio):
     sheet, inertia = slab(**changes, n="15"), mean_inertia(15)
@@ -236,10 +224,10 @@ def test_studs():
 
 def test_studs_call_for_the_greater_depths():
     studs = {"d_w": "20 mm", "a": "40 mm", "t": "1 mm"}
-    bare = slab(h="105 mm", acts_with_beams=None)
+    bare = slab(h="105 mm", acts_with_beams="no")
     assert "topping" not in failed(bare)
     assert says(bare, "neither composite with its beams")
-    assert "topping" in failed(slab(h="105 mm", acts_with_beams=None, studs=studs))
+    assert "topping" in failed(slab(h="105 mm", acts_with_beams="no", studs=studs))
 
 
 def test_sheets_must_cover_the_slab_exactly():
@@ -251,8 +239,8 @@ def test_sheets_must_cover_the_slab_exactly():
 def test_the_report_says_what_the_defaults_leave_out(example):
     assert says(example, "not heaped")
     assert not says(slab(sheet=SHEET | {"q_c": "1.5 kN/m2"}), "not heaped")
-    assert says(slab(**CONTINUOUS), "9.8.1(1)")
-    assert not says(example, "9.8.1(1)")
+    assert says(example, "Crack widths")
+    assert not says(slab(**CONTINUOUS), "Crack widths")
 
 
 def draft_job(**changes):
@@ -328,5 +316,6 @@ def test_more_load_never_turns_a_failure_into_a_pass(seed):
     }
     load = ("g_1", "g_2", "q")[seed % 3]
     failures = [failed(slab(**branch, **{load: f"{size} kN/m2"})) for size in (1, 3, 7, 60)]
+    failures = [ids - {"self_weight"} for ids in failures]  # a lower limit
     assert all(less <= more for less, more in pairwise(failures))
     assert failures[0] != failures[-1]

@@ -39,7 +39,7 @@
      A_a: 2400 mm2/m, I_a: 12e6 mm4/m, M_pa: 40 kNm/m, concrete: C20/25, propped: true, props: 2,
      tau_u_Rk: 0.08 MPa, A_s: 252 mm2/m}
   status: fail
-  verdicts: {vertical_shear: fail}
+  verdicts: {narrow_webs: fail, vertical_shear: fail}
   expect:
     - origin: separate arithmetic, trying a section at every millimetre
       tolerance: 0.02 %

@@ -1,22 +1,54 @@
-"""9.2.1 and 9.8.1: least depths and reinforcement."""
+"""9.1.1, 9.2.1 and 9.8.1: the shape of the sheet, least depths and reinforcement."""
 
 from calcsheet.codes.composite import Section
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.functions import quantity
+from calcsheet.trace.functions import maximum, minimum, pi, quantity
 from calcsheet.trace.tracer import Tracer
 
 
-def check_depths(s: Tracer, section: Section, acts_with_beams: bool) -> None:
+def check_webs(s: Tracer, section: Section, b_r: Expr | None) -> None:
+    """Section 9 covers only sheets whose crests, `b_r`, take at most 0.6 of the width."""
+    b, b_0, text, ref = section.b, section.b_0, "Narrowly spaced webs", "§9.1.1(2)"
+    # The crests are widest beside upright webs, and narrowest beside ribs that taper to nothing.
+    crests = b - 2 * b_0 if b_r is None else maximum(b_r, b - 2 * b_0)
+    if b_r is None:
+        yes, no = "The ribs are wide enough to prove it.", "The width of the crests decides."
+        if s.decide(b - b_0 <= 0.6 * b, text, yes=yes, no=no, ref=ref):
+            return
+        yes, no = "They may be narrow enough.", "They are too wide."
+        if s.decide(crests <= 0.6 * b, "Narrowest crests that these ribs allow", yes=yes, no=no):
+            needs = "Give the width of the sheet's crests, as b_r."
+            s.open_check("narrow_webs", text, needs=needs, ref=ref)
+            return
+    s.check("narrow_webs", crests <= 0.6 * b, text, ref=ref, utilisation=False)
+
+
+def check_depths(s: Tracer, section: Section, acts_with_beams: bool, code: str = "") -> None:
+    """`code` goes before the reference, on a sheet that follows another code."""
     h_min, h_c_min = ("90 mm", "50 mm") if acts_with_beams else ("80 mm", "40 mm")
-    ref = "§9.2.1(2)" if acts_with_beams else "§9.2.1(1)"
+    ref = code + ("§9.2.1(2)" if acts_with_beams else "§9.2.1(1)")
     s.check("depth", section.h >= h_min, "Overall depth", ref=ref, utilisation=False)
     text = "Depth above the sheet"
     s.check("topping", section.h_c >= h_c_min, text, ref=ref, utilisation=False)
 
 
-def check_least_steel(s: Tracer, A_s: Expr) -> None:
-    text = "Least reinforcement"
-    s.check("minimum_steel", A_s >= "80 mm2/m", text, ref="§9.2.1(4)", utilisation=False)
+def check_top_bars(s: Tracer, h: Expr, A_s: Expr, bar: Expr) -> Expr | None:
+    """Returns their spacing, or None if there is too little steel."""
+    text, ref = "Least reinforcement", "§9.2.1(4)"
+    if not s.check("minimum_steel", A_s >= "80 mm2/m", text, ref=ref, utilisation=False).passed:
+        return None
+    text = "Spacing of the top bars"
+    pitch = s.calc("s_bar", pi * bar**2 / (4 * A_s), "mm", text)
+    within = pitch <= minimum(2 * h, "350 mm")
+    s.check("bar_spacing", within, text, ref="§9.2.1(5)", utilisation=False)
+    return pitch
+
+
+def check_redistribution(s: Tracer, r: Expr, grade: str) -> None:
+    """Classes B and C allow the full 30 %. A grade that names no class counts as class A."""
+    if not grade.endswith(("B", "C")):
+        text, ref = "Redistribution with bars of low ductility", "EN 1992-1-1 §5.5(4)"
+        s.check("ductility", r <= "20 %", text, ref=ref, utilisation=False)
 
 
 def check_crack_steel(s: Tracer, section: Section, A_s: Expr, propped: bool) -> None:

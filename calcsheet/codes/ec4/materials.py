@@ -35,6 +35,6 @@ def f_cd(s: Tracer, f_ck: Expr, gamma_c: Expr) -> Expr:
     return s.calc("f_cd", f_ck / gamma_c, "MPa", "Design strength of concrete", ref="§2.4.1.2")
 
 
-def modular_ratio(s: Tracer, E_a: Expr, E_cm: Expr) -> Expr:
+def modular_ratio(s: Tracer, E_a: Expr, E_cm: Expr, name: str = "n") -> Expr:
     text = "Modular ratio, for both long and short term"
-    return s.calc("n", E_a / (E_cm / 2), "", text, ref="§5.4.2.2(11)")
+    return s.calc(name, E_a / (E_cm / 2), "", text, ref="§5.4.2.2(11)")

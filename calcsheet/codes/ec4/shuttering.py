@@ -15,10 +15,9 @@ def ponded_weight(s: Tracer, g_1: Expr, delta: Expr, gamma_wet: Expr) -> Expr:
     return s.calc("g_1p", g_1 + 0.7 * delta * gamma_wet, "kN/m2", text, ref="§9.3.2(2)")
 
 
-def construction_load(s: Tracer, self_weight: Expr) -> Expr:
-    load = minimum(maximum(0.1 * self_weight, "0.75 kN/m2"), "1.5 kN/m2")
-    text = "Construction load in the working area"
-    return s.calc("q_c", load, "kN/m2", text, ref="EN 1991-1-6 §4.11.2")
+def construction_load(self_weight: Expr) -> Expr:
+    """The formula for the working area, from 4.11.2 of EN 1991-1-6."""
+    return minimum(maximum(0.1 * self_weight, "0.75 kN/m2"), "1.5 kN/m2")
 
 
 def check_moment_with_shear(s: Tracer, M_Ed: Expr, M_Rd: Expr, V_Ed: Expr, V_Rd: Expr) -> None:

@@ -10,10 +10,14 @@ def delta_a_lim(s: Tracer, span: Expr) -> Expr:
     return s.calc("delta_a_lim", limit, "mm", "Limit during construction", ref="§2.3")
 
 
-def check_deflections(s: Tracer, delta_max: Expr, delta_2: Expr, L: Expr, brittle: bool) -> None:
-    s.check("deflection_total", delta_max <= L / 250, "Total deflection", ref="§2.3")
-    text = "Deflection after construction" + (", with brittle finishes" if brittle else "")
-    s.check("deflection_variable", delta_2 <= L / (350 if brittle else 300), text, ref="§2.3")
+def check_deflections(
+    s: Tracer, delta_max: Expr, delta_2: Expr, L: Expr, brittle: bool, suffix: str, words: str
+) -> None:
+    """`suffix` and `words` tell one load pattern from another, in ids and in texts."""
+    text = f"Total deflection{words}"
+    s.check(f"deflection_total{suffix}", delta_max <= L / 250, text, ref="§2.3")
+    limit, text = L / (350 if brittle else 300), f"Deflection after construction{words}"
+    s.check(f"deflection_variable{suffix}", delta_2 <= limit, text, ref="§2.3")
 
 
 def slenderness(s: Tracer, L: Expr, d_s: Expr) -> None:

@@ -1,5 +1,6 @@
 """A slab's inputs go in; its verification to the 1990 draft of Eurocode 4 comes out."""
 
+from calcsheet.methods.composite_deflection import sheet_system
 from calcsheet.methods.composite_slab_draft_ec4 import data, safety, service
 from calcsheet.methods.composite_slab_draft_ec4.inputs import INPUTS, RULES
 from calcsheet.methods.given import Given
@@ -10,12 +11,14 @@ from calcsheet.trace.tracer import Tracer
 def _calculate(s: Tracer, given: Given) -> None:
     data.notes(s)
     section = data.record(s, given)
-    self_weight = s["g_1"]
-    if given.flag("ponding"):
-        ponded = service.ponding(s, given)
-        if ponded is None:
-            return
-        self_weight = ponded
+    s.heading("The sheet as shuttering")
+    s.heading("Props and deflection", 2)
+    k, span = sheet_system(s, given, "§2.3")
+    self_weight = service.ponding(s, given, k, span) if given.flag("ponding") else s["g_1"]
+    if self_weight is None:
+        return
+    service.sheet_deflection(s, given, self_weight, k, span)
+    safety.bare_sheet(s, given, self_weight, span)
     safety.verify(s, given, section, self_weight)
     service.verify(s, given, section, self_weight)
 

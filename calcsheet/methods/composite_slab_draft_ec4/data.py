@@ -1,8 +1,9 @@
 """The opening of the sheet: what it rests on, and its data (section 6.1 of the source)."""
 
 from calcsheet.codes.composite import Section
+from calcsheet.codes.ec4.detailing import check_depths
 from calcsheet.codes.ec4_draft import materials
-from calcsheet.methods.composite_steps import compare_self_weight, geometry, take
+from calcsheet.methods.composite_steps import geometry, self_weight, take, warn_of_wheel_loads
 from calcsheet.methods.given import Given
 from calcsheet.trace.tracer import Tracer
 
@@ -18,11 +19,12 @@ def notes(s: Tracer) -> None:
         "The values m and k come from tests of this sheet that cover this span and depth, "
         "evaluated in the draft's form. Values evaluated to EN 1994-1-1 do not apply."
     )
+    s.assume("Cracks over the supports do no harm, so the least top steel is enough (§5.2 a).")
     s.not_checked(
-        "The strength of the bare sheet, and of any props, under wet concrete and construction "
-        "loads. Verify it from the maker's data."
+        "Local buckling and web crippling of the bare sheet, and any props, during concreting: "
+        "the source has no rules for them. Verify them from the maker's data."
     )
-    s.not_checked("Concentrated loads, openings, bearing lengths and minimum slab dimensions.")
+    s.not_checked("Concentrated loads, openings and bearing lengths.")
     s.not_checked("Crack widths, vibration, fire resistance and durability.")
 
 
@@ -30,23 +32,25 @@ def record(s: Tracer, given: Given) -> Section:
     s.heading("Data")
     s.heading("Geometry", 2)
     section = geometry(s, given, "d_s")
+    check_depths(s, section, given.has("studs"), "EN 1994-1-1 ")
     s.heading("Materials", 2)
     take(given, "f_y", "E_a", "m", "k")
     materials.concrete(s, given.choice("concrete"))
     if given.has("reinforcement"):
         materials.f_ys(s, given.choice("reinforcement"))
+    elif given.count("spans") > 1:
+        s.text("The grade of the top reinforcement is not given, so the weakest is taken.")
+        materials.f_ys(s, "S235")
     s.heading("Loads", 2)
-    take(given, "g_1", "g_2")
-    compare_self_weight(s, section)
+    self_weight(s, given, section)
+    given.quantity("g_2")
     if given.has("use"):
         materials.imposed_loads(s, given.choice("use"))
+        warn_of_wheel_loads(s, given.choice("use"))
     else:
         given.quantity("q")
     s.heading("Partial factors", 2)
     take(given, "gamma_G", "gamma_Q", "gamma_a", "gamma_c", "gamma_v")
     if given.choice("analysis") == "continuous":
         given.quantity("gamma_s")
-    s.heading("Construction", 2)
-    if given.flag("propped"):
-        given.count("props")
     return section

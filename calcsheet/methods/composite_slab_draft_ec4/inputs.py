@@ -25,7 +25,7 @@ INPUTS: tuple[Input, ...] = (
          default="false"),
     *shared.WET_WEIGHT_AND_FINISHES,
     Quantity("n", "Modular ratio, averaged over long and short term", default="15", at_least="5",
-             plausible=("10", "25")),
+             plausible=("10", "25"), warn_below="15"),
     *shared.STUDS,
     factor("gamma_G", "permanent loads", "1.3"),
     factor("gamma_Q", "imposed loads", "1.5"),

@@ -2,10 +2,11 @@
 
 from calcsheet.codes.composite import Section
 from calcsheet.codes.ec4_draft import resistance
-from calcsheet.methods.composite_steps import design_forces, outside_its_range
+from calcsheet.methods.composite_deflection import sheet_bays
+from calcsheet.methods.composite_steps import design_forces, exceeds, outside_its_range
 from calcsheet.methods.given import Given
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.functions import minimum
+from calcsheet.trace.functions import maximum, minimum
 from calcsheet.trace.tracer import Tracer
 
 
@@ -21,6 +22,26 @@ def verify(s: Tracer, given: Given, section: Section, self_weight: Expr) -> None
     _vertical_shear(s, section, continuous)
 
 
+def bare_sheet(s: Tracer, given: Given, self_weight: Expr, span: Expr) -> None:
+    """The source leaves the sheet's strength to its maker. First yield needs no more data."""
+    s.heading("Strength of the bare sheet", 2)
+    bays = sheet_bays(given)
+    with s.scope("sheet"):
+        q_c = s.calc("q_c", "1.5 kN/m2", "kN/m2", "Construction load", ref="§2.1")
+        load = s["gamma_G"] * self_weight + s["gamma_Q"] * q_c
+        w_d = s.calc("w_d", load, "kN/m2", "Design load during concreting, on any of the spans")
+        strip = s.beam("strip", [span] * bays, [], [w_d], "Elastic analysis of the sheet")
+        # On equal spans, a hogging moment is always the larger.
+        M_d = strip.result("M_d", "hogging" if bays > 1 else "sagging", "kNm/m", "Largest moment")
+        moment = s["f_y"] / s["gamma_a"] * s["I_a"] / maximum(s["e"], s["h_a"] - s["e"])
+        M_el = s.calc("M_el", moment, "kNm/m", "Moment at first yield, with no local buckling")
+        s.check("yield", M_d <= M_el, "Bare sheet, first yield")
+    yes, no = "A usual margin is left for it.", "It may govern."
+    if not s.decide(M_d <= 0.7 * M_el, "Local buckling", yes=yes, no=no):
+        needs = "Prop the sheet, use a stronger one, or verify it from the maker's data."
+        s.open_check("construction", "Local buckling of the bare sheet", needs=needs)
+
+
 def _sagging(s: Tracer, section: Section) -> None:
     s.heading("Sagging resistance", 2)
     M_pc = resistance.M_pc(s, section, s["f_y"], s["f_ck"], s["gamma_a"], s["gamma_c"])
@@ -32,7 +53,9 @@ def _sagging(s: Tracer, section: Section) -> None:
 
 def _hogging(s: Tracer, section: Section) -> None:
     s.heading("Hogging resistance", 2)
-    gamma_s = s["gamma_s"]
+    gamma_s, r = s["gamma_s"], s["redistribution"]
+    if exceeds(r, "20 %"):
+        s.warn("A redistribution of ", r, " needs ductile top bars. Do not use cold-worked mesh.")
     M_pc = resistance.M_pc_hog(
         s, section.b_0, s["d_hog"], s["A_s"], s["f_ys"], s["f_ck"], gamma_s, s["gamma_c"]
     )

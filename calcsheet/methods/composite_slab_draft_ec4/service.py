@@ -3,20 +3,18 @@
 from calcsheet.codes import composite
 from calcsheet.codes.composite import Section
 from calcsheet.codes.ec4_draft import service as limits
-from calcsheet.methods.composite_steps import sheet_system, slab_deflection, span_deflection
+from calcsheet.methods.composite_deflection import is_continuous, slab_deflections, span_deflection
 from calcsheet.methods.given import Given
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.tracer import Tracer
 
 
-def ponding(s: Tracer, given: Given) -> Expr | None:
+def ponding(s: Tracer, given: Given, k: Expr, span: Expr) -> Expr | None:
     """The self-weight with the concrete that fills the sheet's sag; None if it never settles."""
-    s.heading("Ponding", 2)
     s.assume(
         "Ponding adds a uniform layer of 0.7 times the sheet's final deflection. The source gives "
         "no figure. The layer counts as load, but not towards any resistance."
     )
-    k, span = sheet_system(s, given, given.count("spans"), "§2.3")
     layer = 0.7 * given.quantity("gamma_wet")
     growth = layer * k * span**4 / (384 * s["E_a"] * s["I_a"])
     eta = s.calc("eta", growth, "", "Weight that ponds for each unit of weight on the sheet")
@@ -30,8 +28,6 @@ def ponding(s: Tracer, given: Given) -> Expr | None:
 
 def verify(s: Tracer, given: Given, section: Section, self_weight: Expr) -> None:
     s.heading("Serviceability")
-    s.heading("Deflection of the sheet during construction", 2)
-    _sheet_deflection(s, given, self_weight)
     s.heading("Stiffness of the composite slab", 2)
     n = given.quantity("n", ref="§3.2")
     I_vc = composite.cracked_inertia(s, section, n, ("Eq. 11", "Eq. 10"))
@@ -39,30 +35,28 @@ def verify(s: Tracer, given: Given, section: Section, self_weight: Expr) -> None
     s.calc("I_vm", (I_vc + I_vu) / 2, "mm4/m", "Mean second moment of area", ref="§3.2")
     s.heading("Deflection in service", 2)
     q = s["q_ser" if given.has("use") else "q"]
-    k_g = None if given.flag("propped") else s["k_a"]
-    delta_2 = slab_deflection(s, given, self_weight, q, k_g, ("§3.2", "§2.3"))
-    whole = s["delta_a"] + delta_2
-    delta_max = s.calc("delta_max", whole, "mm", "Total deflection", ref="§2.3", output=True)
-    limits.check_deflections(s, delta_max, delta_2, s["L"], given.flag("brittle_finishes"))
-    if given.count("spans") > 1:
+    several, brittle = given.count("spans") > 1, given.flag("brittle_finishes")
+    continuous = several and is_continuous(s, given, section, self_weight, q, s["f_ys"])
+    for delta_2, suffix, words in slab_deflections(
+        s, given, self_weight, q, continuous, ("§3.2", "§2.3")
+    ):
+        whole, text = s["delta_a"] + delta_2, f"Total deflection{words}"
+        delta_max = s.calc(f"delta_max{suffix}", whole, "mm", text, ref="§2.3", output=True)
+        limits.check_deflections(s, delta_max, delta_2, s["L"], brittle, suffix, words)
+    if several:
         limits.slenderness(s, s["L"], section.d_s)
     s.heading("Cracking", 2)
     limits.check_crack_steel(s, s["A_s"], section.b, section.h_c, given.flag("propped"))
 
 
-def _sheet_deflection(s: Tracer, given: Given, self_weight: Expr) -> None:
-    ponded = given.flag("ponding")
-    if ponded:
-        k, span = s["k_a"], s["L_a" if given.flag("propped") else "L"]
-    else:
-        k, span = sheet_system(s, given, given.count("spans"), "§2.3")
+def sheet_deflection(s: Tracer, given: Given, self_weight: Expr, k: Expr, span: Expr) -> None:
     sag = span_deflection(s, k, self_weight, span, s["I_a"])
     delta_a = s.calc("delta_a", sag, "mm", "Deflection under wet concrete", ref="§3.2")
     within = delta_a <= limits.delta_a_lim(s, span)
     text = "Deflection during construction"
-    if ponded:
+    if given.flag("ponding"):
         beyond = "The limit is exceeded, which is accepted because ponding is allowed for."
         if not s.decide(within, text, yes="The limit is met.", no=beyond, ref="§2.3"):
-            s.assume("The sheet may deflect beyond its limit during construction.")
+            s.warn("The wet sheet sags ", delta_a, ", beyond its limit. Confirm that is accepted.")
     else:
         s.check("deflection_construction", within, text, ref="§2.3")

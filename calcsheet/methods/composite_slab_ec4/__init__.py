@@ -10,10 +10,10 @@ from calcsheet.trace.tracer import Tracer
 def _calculate(s: Tracer, given: Given) -> None:
     data.notes(s)
     section = data.record(s, given)
-    data.check_detailing(s, given, section)
+    pitch = data.check_detailing(s, given, section)
     self_weight = construction.verify(s, given)
     strength.verify(s, given, section, self_weight)
-    service.verify(s, given, section, self_weight)
+    service.verify(s, given, section, self_weight, pitch)
 
 
 METHOD = Method(

@@ -1,10 +1,12 @@
 """The sheet as shuttering (9.3.2, 9.5 and 9.6)."""
 
 from calcsheet.codes.ec4 import shuttering
-from calcsheet.methods.composite_steps import sheet_system, span_deflection
+from calcsheet.methods.composite_deflection import sheet_bays, sheet_system, span_deflection
+from calcsheet.methods.composite_steps import exceeds
 from calcsheet.methods.given import Given
 from calcsheet.trace.beams import Beam
 from calcsheet.trace.expr import Expr
+from calcsheet.trace.functions import maximum
 from calcsheet.trace.tracer import Tracer
 
 
@@ -12,23 +14,20 @@ def verify(s: Tracer, given: Given) -> Expr:
     """Returns the self-weight, with any ponded concrete."""
     s.heading("The sheet as shuttering")
     s.heading("Deflection and ponding", 2)
-    spans = given.count("sheet_spans" if given.has("sheet_spans") else "spans")
-    if given.has("sheet_spans"):
-        s.assume("Every sheet covers the number of spans given.")
     s.assume("The sheet's second moment of area allows for local buckling (9.6(1)).")
-    k, span = sheet_system(s, given, spans, "§9.6(2)")
+    k, span = sheet_system(s, given, "§9.6(2)")
     self_weight = _deflection(s, given, k, span)
     s.heading("Strength of the bare sheet", 2)
     if given.has("sheet"):
-        bays = spans * (given.count("props") + 1 if given.flag("propped") else 1)
+        M_pa = given.quantity("M_pa") if given.has("M_pa") else None
+        bays = sheet_bays(given)
         with s.scope("sheet"):
             _strength(s, given.group("sheet"), self_weight, span, bays)
+            _compare_with_the_section(s, M_pa, bays)
     else:
-        s.text("Not checked: the maker's resistances are not given.")
-        s.not_checked(
-            "The strength of the bare sheet under wet concrete and construction loads (9.5). "
-            "Give the maker's resistances under the input named sheet."
-        )
+        text = "Strength of the bare sheet during concreting"
+        needs = "Give the maker's resistances of the bare sheet, as sheet."
+        s.open_check("construction", text, needs=needs, ref="§9.3.1")
     if given.flag("propped"):
         s.not_checked("The props and their bearers.")
     return self_weight
@@ -54,8 +53,13 @@ def _deflection(s: Tracer, given: Given, k: Expr, span: Expr) -> Expr:
 def _strength(s: Tracer, sheet: Given, self_weight: Expr, span: Expr, bays: int) -> None:
     if sheet.has("q_c"):
         q_c = sheet.quantity("q_c")
+        if exceeds(shuttering.construction_load(self_weight), q_c):
+            words = ", is less than is recommended for a slab this heavy. Confirm it."
+            s.warn("The construction load, ", q_c, words, ref="EN 1991-1-6 §4.11.2")
     else:
-        q_c = shuttering.construction_load(s, self_weight)
+        load = shuttering.construction_load(self_weight)
+        text = "Construction load in the working area"
+        q_c = s.calc("q_c", load, "kN/m2", text, ref="EN 1991-1-6 §4.11.2")
         s.assume(
             "Concrete is not heaped on the sheet, and nothing is stored there. The construction "
             "load is the recommended one: national guidance may ask for twice as much."
@@ -71,14 +75,23 @@ def _strength(s: Tracer, sheet: Given, self_weight: Expr, span: Expr, bays: int)
     s.check("bending", M_Ed <= sheet.quantity("M_Rd"), "Bare sheet, sagging", ref="§9.5")
     V_Ed = beam.result("V_Ed", "shear", "kN/m", "Largest shear force")
     s.check("shear", V_Ed <= sheet.quantity("V_Rd"), "Bare sheet, shear", ref="§9.5")
+    text = "Bare sheet, web crippling at an end"
     if sheet.has("R_Rd_end"):
         R_Ed = beam.result("R_Ed_end", "reaction", "kN/m", "Largest end reaction", support=1)
-        text = "Bare sheet, web crippling at an end"
         s.check("end_reaction", R_Ed <= sheet.quantity("R_Rd_end"), text, ref="§9.5")
     else:
-        s.not_checked("Web crippling of the bare sheet at its ends: R_Rd_end is not given.")
+        needs = "Give the maker's resistance at an end support, as sheet.R_Rd_end."
+        s.open_check("end_reaction", text, needs=needs, ref="§9.5")
     if bays > 1:
         _inner_support(s, sheet, beam)
+
+
+def _compare_with_the_section(s: Tracer, M_pa: Expr | None, bays: int) -> None:
+    """Catches a resistance that was read from the composite slab's table, or another sheet's."""
+    given = maximum(s["M_Rd"], s["M_Rd_hog"]) if bays > 1 else s["M_Rd"]
+    # Cold forming can add a tenth. Two flat flanges give the most that any sheet can have.
+    most = s["A_a"] * s["f_y"] * s["h_a"] / 2 if M_pa is None else 1.1 * M_pa
+    s.check("resistance", given <= most, "Bare sheet's resistance is possible", utilisation=False)
 
 
 def _inner_support(s: Tracer, sheet: Given, beam: Beam) -> None:
@@ -87,10 +100,9 @@ def _inner_support(s: Tracer, sheet: Given, beam: Beam) -> None:
     s.check("hogging", M_Ed <= M_Rd, "Bare sheet, hogging", ref="§9.5")
     shuttering.check_moment_with_shear(s, M_Ed, M_Rd, s["V_Ed"], s["V_Rd"])
     if not sheet.has("R_Rd"):
-        s.not_checked(
-            "Web crippling of the bare sheet at inner supports, alone and with the moment, "
-            "which often governs: R_Rd is not given."
-        )
+        text = "Bare sheet, inner web crippling, alone and with the moment"
+        needs = "Give the maker's resistance at an inner support, as sheet.R_Rd."
+        s.open_check("reaction", text, needs=needs, ref="§9.5")
         return
     # Over equal spans, the first inner support takes the most.
     R_Ed = beam.result("R_Ed", "reaction", "kN/m", "Largest inner reaction", support=2)

@@ -2,8 +2,9 @@
 
 from calcsheet.codes.composite import Section
 from calcsheet.codes.ec4 import detailing, imposed_loads, materials
-from calcsheet.methods.composite_steps import compare_self_weight, geometry, take
+from calcsheet.methods.composite_steps import geometry, self_weight, take, warn_of_wheel_loads
 from calcsheet.methods.given import Given
+from calcsheet.trace.expr import Expr
 from calcsheet.trace.tracer import Tracer
 
 
@@ -14,17 +15,17 @@ def notes(s: Tracer) -> None:
     )
     s.assume("The slab spans one way over equal spans, under uniformly distributed load.")
     s.assume(
-        "The concrete is of normal weight. Its ribs count as rectangles, and the sheet's webs are "
-        "narrowly spaced (9.1.1). For a re-entrant sheet, the rib width given is the least."
+        "The concrete is of normal weight. Its ribs count as rectangles. For a re-entrant sheet, "
+        "the rib width given is the least."
     )
-    s.assume("The self-weight given covers the concrete both wet and dry.")
+    s.assume("The self-weight covers the concrete both wet and dry.")
     s.assume(
         "The longitudinal shear values come from tests of this sheet to Annex B.3 that cover "
         "this slab."
     )
     s.not_checked("Concentrated loads, punching and openings.")
-    s.not_checked("Transverse reinforcement, bar spacing, aggregate size and bearing lengths.")
-    s.not_checked("Crack widths, vibration, fire resistance and durability.")
+    s.not_checked("Transverse reinforcement, aggregate size and bearing lengths.")
+    s.not_checked("Vibration, fire resistance and durability.")
 
 
 def record(s: Tracer, given: Given) -> Section:
@@ -34,13 +35,16 @@ def record(s: Tracer, given: Given) -> Section:
     s.heading("Materials", 2)
     take(given, "f_y", "E_a")
     materials.concrete(s, given.choice("concrete"))
+    if given.count("spans") > 1:
+        materials.f_sk(s, given.choice("reinforcement"))
     s.heading("Loads", 2)
-    take(given, "g_1", "g_2")
+    self_weight(s, given, section)
+    given.quantity("g_2")
     if given.has("use"):
         imposed_loads.q_k(s, given.choice("use"))
+        warn_of_wheel_loads(s, given.choice("use"))
     else:
         given.quantity("q")
-    compare_self_weight(s, section)
     s.heading("Partial factors", 2)
     take(given, "gamma_G", "gamma_Q", "gamma_a", "gamma_c", "gamma_v")
     if given.choice("analysis") == "continuous":
@@ -48,12 +52,14 @@ def record(s: Tracer, given: Given) -> Section:
     return section
 
 
-def check_detailing(s: Tracer, given: Given, section: Section) -> None:
+def check_detailing(s: Tracer, given: Given, section: Section) -> Expr | None:
+    """Returns the spacing of the top bars, if there are enough of them."""
     s.heading("Detailing")
+    detailing.check_webs(s, section, given.quantity("b_r") if given.has("b_r") else None)
     acts_with_beams = given.flag("acts_with_beams") or given.has("studs")
     if given.has("studs"):
         s.text("The studs make the slab act with its beams, so the greater depths apply.")
     elif not acts_with_beams:
         s.assume("The slab is neither composite with its beams nor used as a diaphragm.")
     detailing.check_depths(s, section, acts_with_beams)
-    detailing.check_least_steel(s, s["A_s"])
+    return detailing.check_top_bars(s, section.h, s["A_s"], given.quantity("bar"))

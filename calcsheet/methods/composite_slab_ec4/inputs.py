@@ -6,7 +6,7 @@ from calcsheet.codes.ec4.imposed_loads import CATEGORIES
 from calcsheet.codes.ec4.materials import concrete_grades, reinforcement_grades
 from calcsheet.methods import composite_inputs as shared
 from calcsheet.methods.composite_inputs import CONTINUOUS, factor
-from calcsheet.methods.inputs import Choice, Count, Flag, Group, Input, Quantity, Rule
+from calcsheet.methods.inputs import Choice, Flag, Group, Input, Quantity, Rule
 from calcsheet.methods.leaves import shown
 from calcsheet.methods.rules import less_than, needed_with, one_of
 from calcsheet.quantities import Value
@@ -21,6 +21,7 @@ def _span_ratio(name: str, what: str, default: str | None, symbol: str) -> Quant
         optional=default is None,
         at_least="100",
         plausible=("130", "1000"),
+        warn_below=default,
         symbol=symbol,
     )
 
@@ -33,6 +34,8 @@ INPUTS: tuple[Input, ...] = (
              example="0.08 MPa"),
     Quantity("tau_u_Rk", "Shear strength for partial connection", "MPa",
              optional=True, at_most="2 MPa", plausible=("0.05 MPa", "0.8 MPa")),
+    Quantity("b_r", "Width of the sheet's crests per unit width", "mm/m", optional=True,
+             at_most="1000 mm/m", plausible=("100 mm/m", "800 mm/m")),
     Quantity("A_pe", "Effective area of the sheet", "mm2/m", optional=True,
              plausible=("500 mm2/m", "3500 mm2/m")),
     Quantity("M_pa", "Design plastic moment of the effective sheet", "kNm/m", optional=True,
@@ -47,9 +50,11 @@ INPUTS: tuple[Input, ...] = (
            optional=True),
     *shared.ANALYSIS_AND_PROPS,
     Choice("reinforcement", "Grade of the top reinforcement", tuple(reinforcement_grades().keys()),
-           default="B500B", when=CONTINUOUS),
-    Count("sheet_spans", "Number of spans that each sheet covers", optional=True, at_most=20,
-          symbol="n_sheet"),
+           default="B500A"),
+    Quantity("psi_2", "Quasi-permanent share of the imposed load", default="0.8",
+             sign="non-negative", at_most="1", warn_below="0.3", when=CONTINUOUS),
+    Quantity("w_max", "Greatest crack width", "mm", default="0.3 mm",
+             plausible=("0.1 mm", "0.4 mm"), warn_above="0.4 mm", when=CONTINUOUS),
     Group("sheet", "The maker's design resistances of the bare sheet", (
         Quantity("M_Rd", "Sagging resistance of the sheet", "kNm/m",
                  plausible=("1.5 kNm/m", "45 kNm/m")),
@@ -66,7 +71,7 @@ INPUTS: tuple[Input, ...] = (
     ), optional=True),
     Flag("ponding", "Ponding always allowed for", default="false"),
     Flag("acts_with_beams", "Slab composite with its beams, or used as a diaphragm",
-         default="false"),
+         default="true"),
     Flag("sheet_anchored", "Sheet anchored, for vertical shear",
          default="false"),
     *shared.WET_WEIGHT_AND_FINISHES,
@@ -103,17 +108,6 @@ def _moment_is_possible(M_pa: Value | None, A_a: Value, f_y: Value, h_a: Value) 
     )
 
 
-def _sheet_fits(sheet_spans: int | None, spans: int) -> str | None:
-    if sheet_spans is not None and sheet_spans > spans:
-        return f"a sheet cannot cover {sheet_spans} spans of a slab that has {spans}."
-    if sheet_spans is not None and spans % sheet_spans:
-        return (
-            f"sheets of {sheet_spans} spans cannot cover {spans} spans: a sheet of another length "
-            "would go unchecked. Check each length in its own job, with `spans` a multiple of it."
-        )
-    return None
-
-
 def _use_has_a_category(use: str | None) -> str | None:
     if use is None or use in CATEGORIES:
         return None
@@ -143,7 +137,6 @@ RULES = (
     less_than("e_p", "h_a", "The axis lies within the sheet's depth.", or_equal=True),
     less_than("A_pe", "A_a", "The effective area is part of the whole.", or_equal=True),
     Rule(("M_pa", "A_a", "f_y", "h_a"), _moment_is_possible),
-    Rule(("sheet_spans", "spans"), _sheet_fits),
     Rule(
         ("sheet.M_Rd_hog", "sheet.M_Rd", "spans", "sheet_spans", "propped"), _has_hogging_resistance
     ),

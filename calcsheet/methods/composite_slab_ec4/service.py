@@ -3,40 +3,74 @@
 from calcsheet.codes import composite
 from calcsheet.codes.composite import Section
 from calcsheet.codes.ec4 import detailing, materials
-from calcsheet.methods.composite_steps import slab_deflection
+from calcsheet.methods.composite_deflection import is_continuous, slab_deflections
+from calcsheet.methods.composite_slab_ec4 import crack_width
+from calcsheet.methods.composite_steps import exceeds
 from calcsheet.methods.given import Given
 from calcsheet.trace.expr import Expr
+from calcsheet.trace.functions import quantity
 from calcsheet.trace.tracer import Tracer
 
 
-def verify(s: Tracer, given: Given, section: Section, self_weight: Expr) -> None:
+def verify(
+    s: Tracer, given: Given, section: Section, self_weight: Expr, pitch: Expr | None
+) -> None:
     s.heading("Serviceability")
     s.heading("Cracking", 2)
     detailing.check_crack_steel(s, section, s["A_s"], given.flag("propped"))
     if given.choice("analysis") == "continuous":
-        s.text("This is only a minimum: a continuous slab also needs its crack widths checked.")
-        s.not_checked("Crack widths over the supports, which 9.8.1(1) requires for this slab.")
+        crack_width.verify(s, given, section, self_weight, pitch)
+    else:
+        s.not_checked("Crack widths, which 9.8.1 does not limit in a simply supported design.")
     s.heading("Stiffness of the composite slab", 2)
-    n = given.quantity("n") if given.has("n") else materials.modular_ratio(s, s["E_a"], s["E_cm"])
+    n = _modular_ratio(s, given)
     I_vc = composite.cracked_inertia(s, section, n, ("", ""))
     I_vu = composite.uncracked_inertia(s, section, n)
     s.calc("I_vm", (I_vc + I_vu) / 2, "mm4/m", "Mean second moment of area", ref="§9.8.2(5)")
     s.heading("Deflection in service", 2)
-    _deflection(s, given, self_weight)
+    _deflection(s, given, section, self_weight)
 
 
-def _deflection(s: Tracer, given: Given, self_weight: Expr) -> None:
-    L, ref = s["L"], "§9.8.2"
-    spans_as_the_slab = not (given.flag("propped") or given.has("sheet_spans"))
-    k_g = s["k_a"] if spans_as_the_slab else None
-    delta_2 = slab_deflection(s, given, self_weight, s["q"], k_g, (ref, ref))
-    whole = s["delta_a"] + delta_2 if given.flag("total_includes_sheet") else delta_2
-    delta_max = s.calc("delta_max", whole, "mm", "Total deflection", ref=ref, output=True)
-    limit = L / given.quantity("limit_total")
-    s.check("deflection_total", delta_max <= limit, "Total deflection", ref=ref)
-    if given.has("limit_variable"):
-        limit = L / given.quantity("limit_variable")
-    else:
-        limit = L / (350 if given.flag("brittle_finishes") else 300)
-    s.check("deflection_variable", delta_2 <= limit, "Deflection after construction", ref=ref)
+def _modular_ratio(s: Tracer, given: Given) -> Expr:
+    if not given.has("n"):
+        return materials.modular_ratio(s, s["E_a"], s["E_cm"])
+    n, usual = given.quantity("n"), materials.modular_ratio(s, s["E_a"], s["E_cm"], "n_code")
+    if exceeds(usual, n):
+        words = ", so it allows for less creep. Confirm that it is justified."
+        s.warn("The modular ratio, ", n, ", is below the code's ", usual, words)
+    return n
+
+
+def _deflection(s: Tracer, given: Given, section: Section, self_weight: Expr) -> None:
+    L, q, ref = s["L"], s["q"], "§9.8.2"
+    several = given.count("spans") > 1
+    continuous = several and is_continuous(s, given, section, self_weight, q, s["f_sk"])
+    found = slab_deflections(s, given, self_weight, q, continuous, (ref, ref))
+    with_sheet = given.flag("total_includes_sheet")
+    total_limit, later_limit = L / given.quantity("limit_total"), L / _ratio_after(s, given)
+    for delta_2, suffix, words in found:
+        whole = s["delta_a"] + delta_2 if with_sheet else delta_2
+        text = f"Total deflection{words}"
+        delta_max = s.calc(f"delta_max{suffix}", whole, "mm", text, ref=ref, output=True)
+        s.check(f"deflection_total{suffix}", delta_max <= total_limit, text, ref=ref)
+        text = f"Deflection after construction{words}"
+        s.check(f"deflection_variable{suffix}", delta_2 <= later_limit, text, ref=ref)
+    hidden = not (with_sheet or exceeds(found[-1].delta_2, total_limit))
+    if hidden and exceeds(s["delta_a"] + found[-1].delta_2, total_limit):
+        words = " is counted, the soffit sags beyond the total limit. Confirm that is accepted."
+        s.warn("If the sheet's own deflection of ", s["delta_a"], words)
     s.assume("The limits on deflection in service suit this project: EN 1994-1-1 sets none.")
+
+
+def _ratio_after(s: Tracer, given: Given) -> Expr:
+    """The least ratio of span to the deflection after construction."""
+    usual = quantity(350 if given.flag("brittle_finishes") else 300)
+    if not given.has("limit_variable"):
+        return usual
+    ratio = given.quantity("limit_variable")
+    if exceeds(usual, ratio):
+        s.warn(
+            *("The least ratio of span to deflection after construction, ", ratio),
+            *(", is below the usual ", usual, " for these finishes. Confirm that it is justified."),
+        )
+    return ratio

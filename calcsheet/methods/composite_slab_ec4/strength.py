@@ -1,7 +1,7 @@
 """The composite slab at the ultimate limit state (9.4.2 and 9.7)."""
 
 from calcsheet.codes.composite import Section
-from calcsheet.codes.ec4 import bending, longitudinal_shear, materials
+from calcsheet.codes.ec4 import bending, detailing, longitudinal_shear, materials
 from calcsheet.codes.ec4.bending import PlasticSheet
 from calcsheet.methods.composite_slab_ec4.vertical_shear import verify as verify_vertical_shear
 from calcsheet.methods.composite_steps import design_forces, outside_its_range
@@ -44,8 +44,8 @@ def _effective_area(s: Tracer, given: Given, section: Section) -> Expr:
 
 def _hogging(s: Tracer, given: Given, section: Section) -> None:
     s.heading("Hogging resistance", 2)
-    f_sk = materials.f_sk(s, given.choice("reinforcement"))
-    f_sd = s.calc("f_sd", f_sk / s["gamma_s"], "MPa", "Design strength of the reinforcement")
+    detailing.check_redistribution(s, s["redistribution"], given.choice("reinforcement"))
+    f_sd = s.calc("f_sd", s["f_sk"] / s["gamma_s"], "MPa", "Design strength of the reinforcement")
     M_Rd = bending.M_Rd_hog(s, section.b_0, s["d_hog"], s["A_s"], f_sd, s["f_cd"])
     if M_Rd is None:
         outside_its_range(s, "hogging", "Use less top steel, a deeper slab or stronger concrete.")

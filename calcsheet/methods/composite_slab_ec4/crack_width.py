@@ -1,0 +1,48 @@
+"""Crack width over the supports of a continuous slab (9.8.1(1)), by 7.3.4 of EN 1992-1-1."""
+
+from calcsheet.codes.composite import Section
+from calcsheet.codes.ec2 import cracking, materials
+from calcsheet.codes.ec2.section import Section as Rectangle
+from calcsheet.methods.composite_deflection import service_hogging
+from calcsheet.methods.given import Given
+from calcsheet.trace.expr import Expr
+from calcsheet.trace.tracer import Tracer
+
+_TEXT, _REF = "Crack width over the supports", "§9.8.1(1)"
+
+
+def verify(
+    s: Tracer, given: Given, section: Section, self_weight: Expr, pitch: Expr | None
+) -> None:
+    s.heading(_TEXT, 2)
+    # No default diameter is on the safe side: at the same area, thicker bars give wider cracks.
+    if given.is_default("bar") or pitch is None:
+        s.open_check("crack_width", _TEXT, needs="Give the top bars, as A_s and bar.", ref=_REF)
+        return
+    s.text("The ribs are in compression. References in the working are to EN 1992-1-1.")
+    M_qp = service_hogging(s, given, self_weight, given.quantity("psi_2") * s["q"], "qp")
+    w_max, A_s, E_cm = given.quantity("w_max"), s["A_s"], s["E_cm"]
+    ribs, topping = (Rectangle(b, section.h, s["d_hog"]) for b in (section.b_0, section.b))
+    with s.scope("crack"):
+        m = _materials(s, given.choice("concrete"))
+        creep = s.calc("creep", 3, "", "Creep coefficient, for indoor air", symbol="φ_t")
+        x, sigma_s = cracking.service_stress(s, m, ribs, A_s, M_qp, E_cm, creep)
+        text = "The top bars stay elastic"
+        if not s.check("steel_elastic", sigma_s <= m.f_yk, text, utilisation=False).passed:
+            return
+        w_k = cracking.w_k(s, m, topping, A_s, x, sigma_s, E_cm, s["cover"], s["bar"], pitch)
+    s.check("crack_width", w_k <= w_max, _TEXT, ref=_REF)
+
+
+def _materials(s: Tracer, grade: str) -> materials.Materials:
+    E_s = s.calc("E_s", "200 GPa", "GPa", "Modulus of the reinforcement", ref="§3.2.7(4)")
+    return materials.Materials(
+        f_ck=s["f_ck"],
+        f_ctm=materials.of_grade(s, grade, "f_ctm"),
+        f_cd=s["f_cd"],
+        gamma_c=s["gamma_c"],
+        f_yk=s["f_sk"],
+        f_yd=s["f_sd"],
+        E_s=E_s,
+        epsilon_yd=s["f_sd"] / E_s,
+    )
