@@ -62,7 +62,7 @@ def _members(
     for declared in inputs:
         here = (*path, declared.name)
         applies = not declared.when or chosen.get(declared.when.name) in declared.when.choices
-        in_example = isinstance(declared, Single) and bool(declared.example)
+        in_example = isinstance(declared, Single | Group) and bool(declared.example)
         wanted = active and applies and (declared.required or in_example or here in needed)
         if isinstance(declared, Choice) and applies:
             chosen[declared.name] = _value(declared) if wanted else declared.default or ""

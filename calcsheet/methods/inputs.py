@@ -94,8 +94,11 @@ class Words(Single, frozen=True):
 
 
 class Group(Declared, frozen=True):
+    """With `example`, a starter job gives this group even though it is optional."""
+
     inputs: tuple[Input, ...]
     rules: tuple[Rule, ...] = ()
+    example: bool = False
 
 
 class _Counted(Declared, frozen=True, kw_only=True):

@@ -105,7 +105,7 @@ def test_a_name_that_the_group_also_has_is_refused(job):
         ("25 kN/m3 * hh", "hh", "'hh' is not defined. Did you mean 'h'?"),
         ("2 * M_d", "M_d", "is not defined"),
         ("2 * concrete", "concrete", "'concrete' is a word"),
-        ("gamma_wet * cover", "cover", "'cover' is not given"),
+        ("g_2 * gamma_s", "gamma_s", "'gamma_s' is not given"),
         ("2 * g_1", "2 * g_1", "names g_1 itself"),
         ("2*h", "2*h", "its formula gives 240 mm (a length)"),
         ("0 * k", "0 * k", "needs a unit such as kN/m²"),

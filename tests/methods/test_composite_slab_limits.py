@@ -66,6 +66,7 @@ def test_the_ribs_limit_the_force_in_the_top_steel():
 
 def test_a_slab_that_passes_only_on_continuity_fails():
     job = {"L": "5 m", "propped": "yes", "g_2": "1 kN/m2", "q": "2.5 kN/m2", "m": None, "k": None}
+    job["brittle_finishes"] = "no"
     assert "deflection_variable" in failed(ec4(**job, A_s="283 mm2/m"))
     assert "deflection_variable" not in failed(ec4(**job, A_s="393 mm2/m"))
 
