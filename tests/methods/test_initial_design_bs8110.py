@@ -1,41 +1,12 @@
-"""Every branch against separate arithmetic. Ultimate loads: 59 kN/m on beams, 15.3 kPa on slabs."""
+"""Every branch against separate arithmetic."""
 
 import math
 import random
 
 import pytest
 
-from tests.support.methods import example_inputs, faults, number, run, verdicts
-
-METHOD = "initial-design-bs8110"
-STRESS = 0.87 * 460
-BEAM = example_inputs("initial-design", b_f=None, h_f=None)
-SLAB = {"g_k": "7.5 kN/m2", "q_k": "3 kN/m2", "f_cu": "30 MPa", "f_y": "460 MPa"}
-SLAB |= {"h": "250 mm", "d": "210 mm"}
-RIBS = SLAB | {"h": "400 mm", "d": "350 mm", "b": "150 mm", "c": "900 mm", "h_f": "100 mm"}
-GRID = {"spans_x": ["5 m"] * 3, "spans_y": ["6 m"] * 3, "column": {"b": "500 mm", "h": "700 mm"}}
-PANEL = {"l_x": "5 m", "l_y": "6 m"}
-JOBS = {
-    "beam": BEAM,
-    "one-way-slab": SLAB | {"spans": ["5 m", "5.5 m", "5 m"]},
-    "two-way-slab": SLAB | PANEL,
-    "flat-slab": SLAB | GRID,
-    "ribbed-slab": RIBS | {"spans": ["5 m", "6 m"]},
-    "two-way-ribbed-slab": RIBS | PANEL,
-    "coffered-slab": RIBS | GRID,
-}
-
-
-def design(member="beam", **changes):
-    return run(METHOD, JOBS[member] | {"member": member} | changes)
-
-
-def expect(sheet, unit, **values):
-    assert {name: number(sheet, name, unit) for name in values} == pytest.approx(values, rel=2e-4)
-
-
-def failed(sheet):
-    return {id for id, verdict in verdicts(sheet).items() if verdict == "fail"}
+from tests.support.initial_design import JOBS, METHOD, STRESS, design, expect, failed
+from tests.support.methods import faults, number, verdicts
 
 
 @pytest.mark.parametrize("member", JOBS)
@@ -137,7 +108,7 @@ def test_shear_without_links():
     v_c = 0.79 / 1.25 * percent ** (1 / 3) * (400 / 350) ** 0.25 * (30 / 25) ** (1 / 3)
     expect(sheet, "MPa", v_c=v_c, v_d=w * 2650 / (150 * 350))
     assert failed(design("ribbed-slab", q_k="5 kN/m2")) == {"shear"}
-    assert "shear" not in verdicts(design("ribbed-slab", q_k="5 kN/m2", link="6 mm"))
+    assert verdicts(design("ribbed-slab", q_k="5 kN/m2", link="6 mm"))["links"] == "pass"
 
 
 def test_a_bar_needs_its_own_size_of_cover():
@@ -185,6 +156,8 @@ def test_punching_over_two_spans_takes_the_elastic_reaction():
         ("flat-slab", {"Q_k": "10 kN"}, "Q_k"),
         ("two-way-slab", {"l_x": "7 m"}, "l_x"),
         ("two-way-slab", {"spans": ["4 m"] * 3}, "spans"),
+        ("beam", {"finishes": "5 kN/m"}, "finishes"),
+        ("flat-slab", {"edge_column": "3 m"}, "edge_column"),
         ("beam", {"h_f": "100 mm"}, "b_f"),
         ("beam", {"spans": ["0.8 m"] * 3}, "spans"),
         ("beam", {"g_k": "5 kN/m2"}, "g_k"),

@@ -13,6 +13,17 @@
         V: 230.1 kN
         A_s_support: 1474.26 mm2
         A_s_span: 1179.41 mm2
+    - origin: separate arithmetic on BS 8110-1 Tables 3.7 to 3.10, with six 16 mm bars at midspan
+      tolerance: 0.1 %
+      why: The areas of bars are tabulated to four figures.
+      values: {v_c: 0.6234 MPa, A_sv_req: 810.4 mm2/m, f_s: 271.7 MPa, r_max: "26.33"}
+
+- title: A slab 160 mm deep on spans of 7 m
+  inputs:
+    {member: one-way-slab, spans: [7 m, 7 m, 7 m], g_k: 4.6 kN/m2, q_k: 1.5 kN/m2, f_cu: 30 MPa,
+     f_y: 460 MPa, h: 160 mm, d: 130 mm}
+  status: fail
+  verdicts: {span_depth: fail}
 
 - title: The same beam, with more imposed than dead load
   example: initial-design

@@ -52,3 +52,16 @@ def spans_two_ways(s: Tracer, l_x: Expr, l_y: Expr) -> bool:
 
 def two_way_moment(w: Expr, l_x: Expr, l_y: Expr) -> Expr:
     return w * (l_x * l_y / 24)
+
+
+def peak_moment(s: Tracer, column: str, w: Expr, l_x: Expr, l_y: Expr) -> Expr:
+    """Across the shorter span of a two-way panel. `column` is one of the table's."""
+    table, text = load_table(__package__, "panel_moments"), "Moment coefficient"
+    name = "beta_support" if column == "support" else "beta_span"
+    beta = s.interpolate(name, table, l_y / l_x, text, column=column, ref="BS Table 3.14")
+    return beta * w * l_x**2
+
+
+def panel_shear(w: Expr, l_x: Expr, continuous: bool) -> Expr:
+    """No coefficient of BS 8110-1 Table 3.15 is larger, while l_y is at most 1.5 l_x."""
+    return (0.6 if continuous else 0.5) * w * l_x

@@ -1,7 +1,7 @@
 """A member's spans, loads and section go in; its initial design to BS 8110 comes out."""
 
 from calcsheet.methods.given import Given
-from calcsheet.methods.initial_design_bs8110 import data, members
+from calcsheet.methods.initial_design_bs8110 import data, loads, members, proportions
 from calcsheet.methods.initial_design_bs8110.inputs import INPUTS, RULES
 from calcsheet.methods.method import Method
 from calcsheet.trace.tracer import Tracer
@@ -11,7 +11,10 @@ def _calculate(s: Tracer, given: Given) -> None:
     s.heading("Data")
     member = given.choice("member")
     data.notes(s, member)
-    members.DESIGNS[member](s, given, data.record(s, given, member))
+    section = data.record(given, member)
+    loads.record(s, given, section)
+    proportions.verify(s, given, section)
+    members.DESIGNS[member](s, given, section)
 
 
 METHOD = Method(
@@ -19,7 +22,7 @@ METHOD = Method(
     title="Initial design of a concrete member to BS 8110",
     summary=(
         "Scheme design of a reinforced concrete beam or of a solid, flat, ribbed or coffered slab: "
-        "moments, main steel, whether the bars fit, and punching."
+        "moments, main steel, whether the bars fit, deflection, shear and punching."
     ),
     inputs=INPUTS,
     rules=RULES,

@@ -123,19 +123,25 @@ def _rule(s: Tracer, need: Need, id: str, condition: Condition, text: str, ref: 
     return s.check(f"{id}{need.tag}", condition, text, ref=ref, utilisation=False).passed
 
 
+def _enough(s: Tracer, need: Need, area: Expr) -> None:
+    s.check(f"steel{need.tag}", need.area <= area, f"Steel {need.where}", ref=_REF)
+
+
 def _in_slab(s: Tracer, need: Need, phi: Expr) -> Bars | None:
     tag, one = need.tag, bar_area(s, phi, f"A_bar{need.tag}")
     if holds("gt", phi.value.si, 0.02):
-        s.assume("The bars given are larger than the source normally allows in a slab.")
+        s.warn("Bars of ", phi, f" {need.where} are larger than is usual in a slab.", ref=_REF)
     limit, ref = one / need.area, ""
     if holds("lt", 3 * s["d"].value.si, 0.3):
         limit, ref = minimum(limit, 3 * s["d"]), "BS 3.12.11.2.7"
     widest = minimum(floor(limit, "25 mm"), "300 mm")
     spacing = s.calc(f"s{tag}", widest, "mm", "Spacing of the bars", ref=ref)
     if not _rule(s, need, "bar_spacing", between("150 mm", spacing, "300 mm"), "Bar spacing"):
+        _enough(s, need, one / "150 mm")
         s.text("The bars would be too close together. Use a deeper slab.")
         return None
     area = s.calc(f"A_prov{tag}", one / spacing, "mm2/m", "Steel provided", output=True)
+    _enough(s, need, area)
     depth = s["cover"] + (phi if need.crossing else phi / 2)
     if not _rule(s, need, "bar_cover", depth <= need.depth, "Depth to the bars"):
         s.text("With their cover, the bars lie further from the face than the design assumes.")
@@ -150,6 +156,7 @@ def _in_web(s: Tracer, section: Section, need: Need, phi: Expr, best: _Trial) ->
     fewest, most = _COUNTS[section.kind]
     n = bars_needed(s, need.area, one, f"n_bars{tag}", fewest)
     area = s.calc(f"A_prov{tag}", n * one, "mm2", "Steel provided", output=True)
+    _enough(s, need, area if best.bars <= most else most * one)
     gap = maximum(phi, s["aggregate"] + "5 mm")
     outer, depth = n, edge + (phi if need.crossing else phi / 2)
     if best.bars > 1:
@@ -164,7 +171,7 @@ def _in_web(s: Tracer, section: Section, need: Need, phi: Expr, best: _Trial) ->
         _rule(s, need, "bar_count", n <= most, "Number of bars", _REF if most == 8 else ""),
         _rule(s, need, "bar_width", width <= section.b, "Width for the bars"),
         _rule(s, need, "bar_cover", depth <= need.depth, "Depth to the bars"),
-        _rule(s, need, "most_steel", area <= s["A_max"], "Steel area", "BS 3.12.6.1"),
+        _rule(s, need, "most_steel", area <= s["A_max"], "Limit on steel", "BS 3.12.6.1"),
     ]
     if not all(fits):
         s.text(

@@ -7,7 +7,8 @@ from calcsheet.codes.bs8110 import moments
 from calcsheet.codes.bs8110.bending import per_width
 from calcsheet.figures.beams import beam_diagram
 from calcsheet.methods.given import Given
-from calcsheet.trace.beams import Load, point_load
+from calcsheet.trace.beam_results import solve
+from calcsheet.trace.beams import Beam, Load, point_load
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum
 from calcsheet.trace.tracer import Tracer
@@ -46,7 +47,7 @@ def can_analyse(s: Tracer, given: Given, lines: dict[str, list[Expr]]) -> bool:
     if moments.load_suits_table_6(s, imposed, dead) and all(suits):
         return True
     s.text("Table 6 does not apply, so the design stops here. Write analysis: elastic in the job.")
-    s.not_checked("Bending, shear and the bars: Table 6 does not apply to this member.")
+    s.not_checked("Bending, shear, deflection and the bars: Table 6 does not apply to this member.")
     return False
 
 
@@ -103,16 +104,30 @@ def _elastic(
     support = None
     if len(spans) > 1:
         support = beam.result(f"M{tag}_support", "hogging", moment, "Largest hogging moment")
-        s.not_checked("Uplift at the supports, and how far into the spans the top bars must run.")
+        s.assume("The top bars run as far into each span as the envelope hogs.")
+        _warn_of_uplift(s, beam, force, tag)
     span = beam.result(f"M{tag}_span", "sagging", moment, "Largest sagging moment")
     shear = None if tag else beam.result("V", "shear", force, "Largest shear force")
     return Forces(support, span, shear)
 
 
+def _warn_of_uplift(s: Tracer, beam: Beam, unit: str, tag: str) -> None:
+    envelope = solve(beam.model)
+    for n in range(1, len(beam.model.spans) + 2):
+        # A millinewton is rounding in the solver.
+        if envelope.reaction(n - 1, "min").value < -1e-3:
+            where = f"support {n}" + tag.replace("_", " along ")
+            text = f"Least reaction at {where}"
+            least = beam.result(f"R_min{tag}_{n}", "least_reaction", unit, text, support=n)
+            s.warn(f"The member lifts off {where}, where the reaction is ", least, ". Tie it down.")
+
+
 def simply_supported(s: Tracer, L: Expr, c: Expr | None) -> Forces:
     """`c` is the spacing of the ribs, if there are any."""
-    s.assume("The slab is simply supported.")
-    s.not_checked("Top steel to control cracking where the slab runs over a support.")
+    s.assume(
+        "The slab is simply supported. Where it runs over a support, top bars with a quarter of "
+        "the midspan area control the cracks."
+    )
     w, each = (s["w"], "") if c is None else (s["w"] * c, " on one rib")
     M = s.calc(
         "M", w * L**2 / 8, per_width("kNm", c), f"Midspan moment{each}", ref="§3.7.7", output=True

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calcsheet.codes.bs8110 import bending
+from calcsheet.codes.bs8110 import bending, detailing
 from calcsheet.codes.bs8110.bending import per_width
 from calcsheet.methods.given import Given
 from calcsheet.methods.initial_design_bs8110 import arrangement, drawings
@@ -11,7 +11,7 @@ from calcsheet.methods.initial_design_bs8110.arrangement import Bars
 from calcsheet.methods.initial_design_bs8110.data import Section
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.functions import maximum
+from calcsheet.trace.functions import maximum, minimum
 from calcsheet.trace.tracer import Tracer
 
 
@@ -24,17 +24,30 @@ class Place(NamedTuple):
     l_z: Expr | None
 
 
+class Steel(NamedTuple):
+    """At one place. Where no bars fit, a check has failed, and `area` is what they must give."""
+
+    needed: Expr
+    area: Expr
+    compression: Bars | None
+
+
 def design(
-    s: Tracer, given: Given, section: Section, places: Sequence[Place], *, crossing: bool
-) -> list[Expr]:
-    """Gives the areas of tension steel. With `crossing`, main bars run in two directions."""
-    s.heading("Reinforcement")
+    s: Tracer,
+    given: Given,
+    section: Section,
+    places: Sequence[Place],
+    *,
+    crossing: bool,
+    title: str = "Reinforcement",
+) -> dict[str, Steel]:
+    """By tag, but for a place whose flange fails. With `crossing`, bars run in two directions."""
+    s.heading(title)
     s.assume(
         "The effective depth is to the mean level of the two crossing layers of bars."
         if crossing
         else "The effective depth is to the centroid of the tension bars, top or bottom."
     )
-    s.assume("The bars are sized for the moments, so the utilisations shown leave them out.")
     designer = _Designer(s, given, section, crossing)
     designer.limits(places)
     for place in places:
@@ -44,7 +57,7 @@ def design(
     if len(designer.schedule) > 1:
         s.heading("Summary of the bars", 2)
         s.table(("Section", "Bars", "Needed", "Provided"), designer.schedule)
-    return designer.areas
+    return designer.steels
 
 
 class _Designer:
@@ -52,7 +65,7 @@ class _Designer:
         self.s, self.given, self.section, self.crossing = s, given, section, crossing
         self.unit = per_width("mm2", section.b)
         self.schedule: list[list[str | Expr | list[str | Expr]]] = []
-        self.areas: list[Expr] = []
+        self.steels: dict[str, Steel] = {}
         self._least: dict[str, Expr] = {}
         self._compression_is_set = False
 
@@ -76,10 +89,7 @@ class _Designer:
         s.calc("A_max", bending.greatest_steel(b, h), "mm2", "Most steel", ref="BS 3.12.6.1")
         if section.b_f is None or section.h_f is None:
             return
-        if section.kind == "rib":
-            condition, text = h - section.h_f <= 4 * b, "Depth of a rib"
-            s.check("rib_depth", condition, text, ref="BS 3.6.1.3", utilisation=False)
-        else:
+        if section.kind == "beam":
             s.assume("The flange is on top. For an L-beam, the width given is its effective width.")
         lengths = [place.l_z for place in places if place.l_z is not None]
         l_z = s.calc("l_z", _shortest(lengths), "m", "Least length between zero moments")
@@ -100,14 +110,16 @@ class _Designer:
             A_s = bending.A_s_balancing(s, s["M_u"], A_sc, s["f_y"], section.d, section.b, tag)
         area = maximum(A_s, self._least[case])
         needed = s.calc(f"A_req{tag}", area, self.unit, "Tension steel to provide")
-        self.areas.append(needed)
         tension = self._bars(needed, section.h - section.d, tag, place.where)
         compression = None
         if A_sc is not None:
             area = maximum(A_sc, bending.least_compression_steel(section.b, section.h))
             text = "Compression steel to provide"
-            needed = s.calc(f"A_req_c{tag}", area, self.unit, text, ref="BS Table 3.25")
-            compression = self._bars(needed, s["d_2"], f"_c{tag}", f"{place.where}, compression")
+            area = s.calc(f"A_req_c{tag}", area, self.unit, text, ref="BS Table 3.25")
+            compression = self._bars(area, s["d_2"], f"_c{tag}", f"{place.where}, compression")
+        self.steels[tag] = Steel(needed, needed if tension is None else tension.area, compression)
+        if tension is not None:
+            _warn_of_wide_gaps(s, section, place, needed, tension)
         if tension is not None and (A_sc is None or compression is not None):
             drawings.section(s, section, place.where, place.l_z is None, tension, compression)
 
@@ -120,8 +132,9 @@ class _Designer:
         if not self._compression_is_set:
             self._compression_is_set = True
             self._compression_depth()
-        if s["d_2"].value.si >= section.d.value.si * (1 - 1e-9):
-            self.given.refuse("d", "is too small for compression steel. Use a deeper section.")
+        if holds("ge", s["d_2"].value.si, section.d.value.si):  # so `compression_yields` failed
+            s.text("There is no room for compression steel. Use a deeper section.")
+            return None
         return bending.A_sc(s, moment, M_u, s["f_y"], section.d, s["d_2"], section.b, place.tag)
 
     def _compression_depth(self) -> None:
@@ -132,7 +145,11 @@ class _Designer:
             d_2 = s.calc("d_2", section.h - section.d, "mm", "Depth to the compression steel")
         limit = bending.d_2_max(s, s["f_y"], section.d)
         s.check("compression_yields", d_2 <= limit, "Compression steel yields", utilisation=False)
-        s.not_checked("The links that must restrain the compression bars.")
+        if not section.has_links:
+            fix = "Give link, or use" if section.kind == "rib" else "Use"
+            needs = f"{fix} a depth that needs no compression steel."
+            text = "Links that restrain the compression bars"
+            s.open_check("compression_links", text, needs=needs, ref="BS 3.12.7.1")
 
     def _bars(self, needed: Expr, depth: Expr, tag: str, where: str) -> Bars | None:
         job = arrangement.Need(needed, depth, tag, where, self.crossing)
@@ -142,6 +159,26 @@ class _Designer:
         label = where[0].upper() + where[1:]
         self.schedule.append([label, words, needed, "–" if bars is None else bars.area])
         return bars
+
+
+def _warn_of_wide_gaps(s: Tracer, section: Section, place: Place, needed: Expr, bars: Bars) -> None:
+    limit = detailing.greatest_gap(s["f_y"])
+    if section.b is None:
+        share = 100 * needed / section.d
+        thin = 0.25 if holds("le", s["f_y"].value.si, 250e6) else 0.2
+        if holds("le", section.h.value.si, thin) or holds("lt", share.value.si, 0.3):
+            return
+        gap, limit = s[f"s{place.tag}"] - bars.size, limit / minimum(share, 1)
+    else:
+        count, inside = bars.layers[0], section.b - 2 * (s["cover"] + s["link"])
+        gap = (inside - count * bars.size) / max(count - 1, 1)
+    if holds("gt", gap.value.si, limit.value.si):
+        gap = s.calc(f"a_clear{place.tag}", gap, "mm", "Clear gap between bars")
+        limit = s.calc(f"a_max{place.tag}", limit, "mm", "Greatest gap", ref="BS 3.12.11.2")
+        s.warn(
+            *(f"The bars {place.where} leave gaps of ", gap, ", and crack control allows ", limit),
+            ". Use more and smaller bars.",
+        )
 
 
 def _shortest(lengths: Sequence[Expr]) -> Expr:

@@ -1,0 +1,94 @@
+"""Flat and coffered slabs: the strips over and between the columns."""
+
+from collections.abc import Mapping
+
+from calcsheet.codes.bs8110 import bending
+from calcsheet.methods.given import Given
+from calcsheet.methods.initial_design_bs8110 import deflection, forces, punching, steel, webs
+from calcsheet.methods.initial_design_bs8110.data import Section
+from calcsheet.methods.initial_design_bs8110.steel import Place, Steel
+from calcsheet.trace.expr import Expr
+from calcsheet.trace.functions import floor, maximum, minimum
+from calcsheet.trace.tracer import Tracer
+
+
+def design(s: Tracer, given: Given, section: Section) -> None:
+    s.heading("Moments")
+    lines = {f"_{axis}": given.quantities(f"spans_{axis}") for axis in "xy"}
+    if not forces.can_analyse(s, given, lines):
+        punching.verify(s, given, section, [])
+        return
+    s.assume("The column strips are half as wide as the panel.")
+    s.not_checked("Less steel for the middle strips: until designed, they take the same bars.")
+    c, places, solid, sagging = section.b_f, list[Place](), list[Place](), dict[str, Place]()
+    for tag, spans in lines.items():
+        s.heading(f"Along {tag[1:]}", 2)
+        found = forces.continuous(s, given, spans, None, tag)
+        assert found.support is not None
+        top = _strip(s, found.support, tag, "support", "at the supports")
+        if c is None:
+            places += [top, _strip(s, found.span, tag, "span", "at midspan")]
+        else:
+            solid.append(top)
+            places += _ribs(s, found.span, c, 0.7 * minimum(*spans), tag)
+        sagging[tag] = places[-1]
+    bottom = tops = steel.design(s, given, section, places, crossing=True)
+    if solid:
+        slab = Section("slab", section.h, section.d, None, None, None, None)
+        with s.scope("top"):
+            title = "Top steel in the solid areas"
+            tops = steel.design(s, given, slab, solid, crossing=True, title=title)
+    longest = {
+        tag: deflection.Span(maximum(*lines[tag]), place.M, bottom[place.tag])
+        for tag, place in sagging.items()
+        if place.tag in bottom
+    }
+    if longest:
+        deflection.verify(s, section, longest, continuous=True)
+    punching.verify(s, given, section, [tops[f"{tag}_support_col"].area for tag in lines])
+    if solid:
+        _beside_the_solid(s, given, section, lines, bottom)
+
+
+def _strip(s: Tracer, M: Expr, tag: str, end: str, where: str) -> Place:
+    name, text = f"{tag}_{end}_col", f"Column strip {where}"
+    strip = s.calc(f"M{name}", 1.5 * M, "kNm/m", text, ref="§3.7.7", output=True)
+    return Place(name, f"{where} along {tag[1:]}", strip, None)
+
+
+def _ribs(s: Tracer, M: Expr, c: Expr, l_z: Expr, tag: str) -> list[Place]:
+    rib = s.calc(f"M{tag}_rib", M * c, "kNm", "Average midspan moment on a rib", ref="§3.7.7")
+    text = "Rib in a column strip"
+    strip = s.calc(f"M{tag}_col", 1.15 * rib, "kNm", text, ref="§3.7.7", output=True)
+    return [
+        Place(f"{tag}_rib", f"in an average {tag[1:]} rib", rib, l_z),
+        Place(f"{tag}_col", f"in a column-strip {tag[1:]} rib", strip, l_z),
+    ]
+
+
+def _beside_the_solid(
+    s: Tracer,
+    given: Given,
+    section: Section,
+    lines: Mapping[str, list[Expr]],
+    steels: Mapping[str, Steel],
+) -> None:
+    s.heading("Ribs at the edge of the solid area")
+    if not given.has("solid"):
+        needs = "Give solid, the side of the solid square around each column."
+        s.open_check("rib_shear", "Shear and hogging in the ribs", needs=needs, ref="BS 3.6.4")
+        return
+    solid, c, d = given.quantity("solid"), s["c"], section.d
+    holds_it = solid >= maximum(s["b_col"], s["h_col"]) + 3 * d
+    s.check("solid_area", holds_it, "Solid out to the punching perimeter", utilisation=False)
+    M_u = bending.M_u(s, s["f_cu"], section.b, d)
+    # The moment falls away most slowly in the shortest span, under its least load.
+    w = s["w_min" if given.choice("analysis") == "elastic" else "w"]
+    for tag, spans in lines.items():
+        moment = s[f"M{tag}_support"] - w * solid * (2 * minimum(*spans) - solid) / 8
+        text = f"Hogging in a rib along {tag[1:]}"
+        moment = s.calc(f"M{tag}_edge", maximum(1.5 * moment * c, "0 kNm"), "kNm", text)
+        s.check(f"rib_hogging{tag}", moment <= M_u, text)
+    ribs = s.calc("n_ribs", 4 * maximum(floor(solid / c), 1), None, "Ribs that meet the solid area")
+    V = s.calc("V", 1.25 * s["w"] * (s["A_col"] - solid**2) / ribs, "kN", "Shear force on one rib")
+    webs.verify(s, given, section, V, s["v_max"], steels.values(), id="rib_shear")

@@ -1,0 +1,41 @@
+"""Deflection, by the ratio of span to effective depth."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from calcsheet.codes.bs8110 import deflection
+from calcsheet.methods.initial_design_bs8110.data import Section
+from calcsheet.methods.initial_design_bs8110.steel import Steel
+from calcsheet.trace.arithmetic import holds
+from calcsheet.trace.expr import Expr
+from calcsheet.trace.tracer import Tracer
+
+
+class Span(NamedTuple):
+    """The longest span, with the largest sagging moment and the steel for it."""
+
+    L: Expr
+    M: Expr
+    steel: Steel
+
+
+def verify(s: Tracer, section: Section, spans: Mapping[str, Span], *, continuous: bool) -> None:
+    """`spans` is by tag. Only a slab on columns has tags, one for each direction."""
+    s.heading("Deflection")
+    basic, b, d = deflection.basic_ratio(s, continuous), section.b, section.d
+    if b is not None and section.b_f is not None:
+        basic, b = basic * deflection.flange_factor(s, b, section.b_f), s["b_eff"]
+    if "" not in spans:
+        basic = basic * s.calc("k_flat", 0.9, None, "Factor for no drops", ref="BS 3.7.8")
+    for tag, (L, M, steel) in spans.items():
+        if tag:
+            s.heading(f"Along {tag[1:]}", 2)
+        ratio = basic * deflection.tension_factor(s, M, steel.area, b, d, s["f_cu"], s["f_y"], tag)
+        if steel.compression is not None:
+            area = d if b is None else b * d
+            ratio = ratio * deflection.compression_factor(s, steel.compression.area, area, tag)
+        if holds("gt", L.value.si, 10.0):
+            ratio = ratio * deflection.long_span_factor(s, L, tag)
+        limit = s.calc(f"r_max{tag}", ratio, None, "Greatest span/depth ratio")
+        text = "Span/depth ratio" + tag.replace("_", " along ")
+        s.check(f"span_depth{tag}", L / d <= limit, text, ref="BS 3.4.6")
