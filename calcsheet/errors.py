@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Never
 
 
 class CalcError(Exception):
@@ -49,3 +50,9 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
     same_letters = [other for other in words if other.casefold() == word.casefold()]
     close = same_letters or get_close_matches(word, words, n=1)
     return f" Did you mean '{close[0]}'?" if close else ""
+
+
+def unknown_kind(item: Never) -> CalcError:
+    """Ends a dispatch over kinds. mypy refuses the call while any kind can still reach it."""
+    name: str = item if isinstance(item, str) else type(item).__name__
+    return CalcError(f"this calcsheet has no rule for '{name}', so it cannot vouch for it.")

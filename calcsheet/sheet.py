@@ -19,7 +19,7 @@ from calcsheet.trace.expr import Expr
 from calcsheet.trace.images import read_image
 from calcsheet.trace.nodes import Node, Ref
 from calcsheet.trace.steps import Named
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.tracer import Tracer, verifier
 
 _collected: ContextVar[list["Sheet"] | None] = ContextVar("collected", default=None)
 
@@ -39,8 +39,12 @@ class Sheet(Tracer):
         units: System | None = None,
         templates: str | PathLike[str] | None = None,
         decimal: Literal["comma", "point"] | None = None,
+        verified_elsewhere: Mapping[str, str] | None = None,
     ) -> None:
         super().__init__(str(title), str(id))
+        if not isinstance(claims := verified_elsewhere or {}, Mapping):
+            raise CalcError("give verified_elsewhere as a dictionary, by the id of each check.")
+        self._elsewhere = {check: verifier(check, by) for check, by in claims.items()}
         self._cells: Cells | None = None
         if runs := watch_runs():
             self._values = NotebookValues()

@@ -16,7 +16,7 @@ from calcsheet.review import audit, with_appendix
 from calcsheet.review.diff import compare
 from calcsheet.trace.changes import Change
 from calcsheet.trace.conversion import System, in_units
-from calcsheet.trace.document import Trace
+from calcsheet.trace.document import Trace, Verdict
 
 _SYSTEMS: dict[object, System] = {"si": "si", "us": "us"}
 
@@ -28,6 +28,7 @@ class Rerun:
     status: Literal["same", "differs", "refused", "not_run"]
     reason: str = ""
     differences: tuple[Change, ...] = ()
+    verdict: Verdict | None = None
 
 
 def rerun(files: Mapping[str, bytes], manifest: Manifest, trace: Trace) -> Rerun:
@@ -44,7 +45,7 @@ def rerun(files: Mapping[str, bytes], manifest: Manifest, trace: Trace) -> Rerun
         except CalcError as error:
             return Rerun("refused", str(error).replace(f"{folder}{os.sep}", ""))
     found = tuple(each for each in compare(trace, today).items if each.group != "wording")
-    return Rerun("differs" if found else "same", "", found)
+    return Rerun("differs" if found else "same", "", found, today.verdict)
 
 
 def _calculate(folder: Path, recipe: Recipe) -> Trace:

@@ -7,7 +7,6 @@ from calcsheet.archive.signing.certificates import NO_ROOTS
 from calcsheet.archive.signing.signatures import Signature
 from calcsheet.archive.verifying import Verification
 from calcsheet.cli.console import printable
-from calcsheet.trace.changes import STATUS
 
 _QUESTIONS = {
     "intact": "Is each signature intact, with nothing changed after it?",
@@ -39,10 +38,12 @@ def _lines(found: Verification) -> Iterator[str]:
     if found.fingerprint:
         yield f"Every page should show the fingerprint {found.fingerprint}."
     if found.trace and found.arithmetic.ok:
-        yield f"The report's own verdict, from {found.trace.program}: {STATUS[found.trace.status]}."
+        yield f"The report's own verdict, from {found.trace.program}: {found.trace.verdict}."
     yield "VERIFIED." if found.ok else "NOT VERIFIED."
     if found.today.status in _WARNINGS:
         yield _WARNINGS[found.today.status]
+    if found.today.status == "differs":
+        yield f"Today's verdict on the same sources: {found.today.verdict}."
 
 
 def _signature(signature: Signature) -> Iterator[str]:

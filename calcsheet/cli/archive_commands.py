@@ -56,7 +56,7 @@ def add(folder: Path, pdfs: tuple[Path, ...], trust: tuple[Path, ...]) -> None:
             filed = file_report(folder, pdf, report)
             say(f"{path}: {_OUTCOMES[filed.outcome]} {filed.entry.path}")
             if report.status == "fail":
-                say(f"{path}: warning: a check in this report fails.", error=True)
+                say(f"{path}: warning: a check in this report fails or is open.", error=True)
         _say_head(filed.head)
 
 
@@ -65,6 +65,7 @@ def add(folder: Path, pdfs: tuple[Path, ...], trust: tuple[Path, ...]) -> None:
 @click.option("--project", default="", help="The project's number, or a part of its name.")
 @click.option("--signer", default="", help="A part of a signer's name or certificate subject.")
 @click.option("--method", default="", help="A method or a job file, also where it is only called.")
+@click.option("--program", default="", help="The version that built the report, such as 0.1.0.")
 @click.option("--since", type=_DAY, metavar="YYYY-MM-DD", help="On this day or later.")
 @click.option("--until", type=_DAY, metavar="YYYY-MM-DD", help="On this day or earlier.")
 @click.option(

@@ -10,6 +10,7 @@ from calcsheet.cli.records import load_trace
 from calcsheet.report.changes import Line, Part, changes_view
 from calcsheet.review.diff import compare
 from calcsheet.trace.changes import Change, Changes
+from calcsheet.trace.document import STATUS
 
 _LINES_SHOWN = 25  # of each group but the verdicts, which are never cut short
 _RUN_SHOWN = 10  # of the results that share a cause
@@ -20,7 +21,7 @@ def run_diff(old: Path, new: Path, as_json: bool = False, allow: Sequence[Path] 
     """The exit status: 1 if NEW has a failed check. Differences alone are no failure."""
     changes = compare(load_trace(old, allow), load_trace(new, allow))
     say(changes_json(changes) if as_json else changes_text(changes))
-    return int(changes.new_status == "fail")
+    return int(STATUS[changes.new_verdict] == "fail")
 
 
 def changes_text(changes: Changes) -> str:
@@ -70,8 +71,8 @@ def _short(text: str) -> str:
 def changes_json(changes: Changes) -> str:
     return json_text(
         {
-            "status": changes.new_status,
-            "old_status": changes.old_status,
+            "status": STATUS[changes.new_verdict],
+            "old_status": STATUS[changes.old_verdict],
             "changed": bool(changes.items),
             "changes": list(map(_change_data, changes.items)),
             "notes": changes.notes,

@@ -78,7 +78,8 @@ def _values(sheet: SheetTrace, names: Iterable[str]) -> Values:
 
 def _verdict(sheet: SheetTrace) -> list[Cell]:
     check = sheet.governing
-    return [check.id if check else None, check.utilisation if check else None, sheet.status.upper()]
+    word = "UNCHECKED" if sheet.status == "unchecked" else sheet.verdict
+    return [check.id if check else None, check.utilisation if check else None, word]
 
 
 def _columns(sheets: Sequence[Values]) -> list[list[Cell]]:

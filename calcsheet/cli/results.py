@@ -1,19 +1,18 @@
 """A calculation's checks, as a table or as JSON."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 
-from calcsheet.cli.console import check_label, columns
+from calcsheet.cli.console import check_label, columns, printable
 from calcsheet.cli.problems import json_text
 from calcsheet.jobs import Calculation
 from calcsheet.quantities.format import utilisation_figures
 from calcsheet.report.summary import summarise
 from calcsheet.review.findings import Figures
-from calcsheet.trace.changes import STATUS
 from calcsheet.trace.document import SheetTrace, Trace, governing_sheet
 from calcsheet.trace.package import Schedule
-from calcsheet.trace.steps import Check, Named, Option
+from calcsheet.trace.steps import AnyCheck, Check, Named, OpenCheck, Option, result_of
 
 _OUTCOME = ("Result", "Utilisation", "Governing check")
 
@@ -62,23 +61,45 @@ def _outcome(sheet: SheetTrace, figures: Figures) -> tuple[str, str, str]:
     check = sheet.governing
     used = None if check is None else check.utilisation
     ratio = "-" if used is None else figures.marked(utilisation_figures(used).text)
-    return STATUS[sheet.status], ratio, check_label(check.id, check.text) if check else "-"
+    return sheet.verdict, ratio, check_label(check.id, check.text) if check else "-"
 
 
 def _tally(sheets: Sequence[SheetTrace], noun: str, figures: Figures) -> str:
-    counts, total = Counter(sheet.status for sheet in sheets), _count(len(sheets), noun)
-    if counts["fail"]:
-        verdict = f"FAIL: {counts['fail']:,} of {total} failed."
-    elif counts["pass"]:
-        verdict = f"PASS: {counts['pass']:,} of {_count(counts['pass'], noun)} passed."
+    counts = Counter(sheet.verdict for sheet in sheets)
+    passed, total = counts["PASS"], _count(len(sheets), noun)
+    if counts["FAIL"]:
+        verdict = f"FAIL: {counts['FAIL']:,} of {total} failed."
+        if counts["INCOMPLETE"]:
+            verdict += f" {_count(counts['INCOMPLETE'], noun)} had open checks."
+    elif counts["INCOMPLETE"]:
+        verdict = f"INCOMPLETE: {counts['INCOMPLETE']:,} of {total} had open checks."
+    elif passed:
+        verdict = f"PASS: {passed:,} of {_count(passed, noun)} passed."
     else:
-        return f"NO CHECKS: no {noun} gives a verdict."
-    if counts["unchecked"]:
-        verdict += f" {_count(counts['unchecked'], noun)} had no checks."
+        return "\n".join([f"NO CHECKS: no {noun} gives a verdict.", *_beside(sheets)])
+    if counts["NO CHECKS"]:
+        verdict += f" {_count(counts['NO CHECKS'], noun)} had no checks."
     if worst := governing_sheet(sheets):
         _, ratio, check = _outcome(worst, figures)
         verdict += f" Governing: {worst.id}, {check}{f', utilisation {ratio}' * (ratio != '-')}."
-    return verdict
+    return "\n".join([verdict, *_beside(sheets)])
+
+
+def _beside(sheets: Sequence[SheetTrace]) -> Iterator[str]:
+    """What the verdict of these sheets does not cover, each thing once."""
+    cautions = [step for sheet in sheets for step in sheet.cautions]
+    unmade = {(it.id, it.statement): it for it in cautions if isinstance(it, OpenCheck)}
+    for check in unmade.values():
+        label = "Verified elsewhere" if check.passed else "Open"
+        yield printable(f"{label}, {check.id}: {check.statement}")
+    if not all(check.passed for check in unmade.values()):
+        yield "Give the data, or say under 'verified_elsewhere:' who has made the check."
+    counts = {
+        "Warnings": sum(len(sheet.warnings) for sheet in sheets),
+        "Things not checked": len({text for sheet in sheets for text in sheet.not_checked}),
+    }
+    if said := [f"{what}: {count:,}." for what, count in counts.items() if count]:
+        yield f"{' '.join(said)} The report lists them."
 
 
 def _count(number: int, noun: str) -> str:
@@ -86,28 +107,30 @@ def _count(number: int, noun: str) -> str:
 
 
 def _sheet_text(sheet: SheetTrace, figures: Figures) -> str:
-    heading = f"{sheet.id}: {sheet.title}"
-    if not sheet.checks:
-        return f"{heading}\nNO CHECKS: this sheet gives no verdict."
-    rows = (_row(check, figures) for check in sheet.checks)
-    table = columns([("Check", "Result", "Utilisation", "Comparison"), *rows])
-    return "\n".join((heading, table, _verdict(sheet, figures)))
+    lines = [f"{sheet.id}: {sheet.title}"]
+    if rows := [_row(check, figures) for check in sheet.checks]:
+        lines.append(columns([("Check", "Result", "Utilisation", "Comparison"), *rows]))
+    return "\n".join((*lines, _verdict(sheet, figures), *_beside([sheet])))
 
 
-def _row(check: Check, figures: Figures) -> tuple[str, ...]:
+def _row(check: AnyCheck, figures: Figures) -> tuple[str, ...]:
     summary = summarise(check)
-    comparison = f"{summary.demand} {summary.relation} {summary.limit} {summary.unit}"
-    numbers = map(figures.marked, (summary.utilisation or "-", comparison))
-    return check_label(check.id, check.text), "PASS" if check.passed else "FAIL", *numbers
+    comparison = f"{summary.demand} {summary.relation} {summary.limit} {summary.unit}".strip()
+    numbers = map(figures.marked, (summary.utilisation or "-", comparison or "-"))
+    return check_label(check.id, check.text), result_of(check), *numbers
 
 
 def _verdict(sheet: SheetTrace, figures: Figures) -> str:
-    total, failed = len(sheet.checks), sum(not check.passed for check in sheet.checks)
-    verdict = (
-        f"FAIL: {failed} of {total} failed." if failed else f"PASS: {total} of {total} passed."
-    )
+    counts = Counter(map(result_of, sheet.checks))
+    made, still_open = counts["PASS"] + counts["FAIL"], _count(counts["OPEN"], "check")
+    verdict = {
+        "PASS": f"PASS: {made} of {made} passed.",
+        "FAIL": f"FAIL: {counts['FAIL']} of {made} failed.",
+        "INCOMPLETE": f"INCOMPLETE: {still_open} could not be made.",
+        "NO CHECKS": "NO CHECKS: this sheet gives no verdict.",
+    }[sheet.verdict]
     check = sheet.governing
-    if check is None:
+    if not isinstance(check, Check):
         return verdict
     ratio = "" if check.utilisation is None else f", utilisation {summarise(check).utilisation}"
     return f"{verdict} Governing: {check_label(check.id, check.text)}{figures.marked(ratio)}."
@@ -137,13 +160,20 @@ def _sheet_data(sheet: SheetTrace) -> dict[str, object]:
             for name, value in sheet.values.items()
         },
         "choices": {step.name: step.choice for step in sheet.steps if isinstance(step, Option)},
-        "checks": [
-            {
-                "id": check.id,
-                "status": "pass" if check.passed else "fail",
-                "utilisation": check.utilisation,
-                "text": check.text,
-            }
-            for check in sheet.checks
-        ],
+        "checks": list(map(_check_data, sheet.checks)),
+        "not_checked": sheet.not_checked,
     }
+
+
+def _check_data(check: AnyCheck) -> dict[str, object]:
+    data: dict[str, object] = {
+        "id": check.id,
+        "status": "pass" if check.passed else "fail",
+        "utilisation": check.utilisation,
+        "text": check.text,
+    }
+    if isinstance(check, Check):
+        return data
+    if check.passed:
+        return {**data, "verified_elsewhere": check.verified_by}
+    return {**data, "text": check.statement, "open": True}

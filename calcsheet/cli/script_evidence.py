@@ -7,7 +7,7 @@ from pathlib import Path
 
 from calcsheet.jobs.evidence import Evidence, Location, Typed
 from calcsheet.trace.document import SheetTrace
-from calcsheet.trace.steps import BeamModel, Check, Named
+from calcsheet.trace.steps import AnyCheck, BeamModel, Named
 
 
 def named_calls(path: Path) -> dict[str, ast.Call]:
@@ -29,9 +29,9 @@ def _text(arguments: list[ast.expr]) -> str:
 def script_evidence(sheet: SheetTrace, path: Path, calls: dict[str, ast.Call]) -> Evidence:
     evidence = Evidence(str(path))
     for step in sheet.steps:
-        if not isinstance(step, Named | Check | BeamModel):
+        if not isinstance(step, Named | AnyCheck | BeamModel):
             continue
-        name = step.id if isinstance(step, Check) else step.name
+        name = step.id if isinstance(step, AnyCheck) else step.name
         evidence.own.add(name)
         call = calls.get(name.rpartition(".")[2])
         if call is None:

@@ -97,7 +97,7 @@ class Job(Struct, frozen=True):
             last = [Failure("error", "", Problem(message, plan.form.name))]
         found = {each.problem: each for each in (*self.faults, *evidence.errors)}
         evidence.errors = [*(found[problem] for problem in in_line_order(found)), *last]
-        evidence.warnings = list(self.warnings)
+        evidence.warnings[:0] = self.warnings
         return Outcome(tracer.record(), evidence)
 
 

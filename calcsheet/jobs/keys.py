@@ -65,6 +65,12 @@ STEP_KEYS: dict[str, Keys] = dict(
         ),
         _step("check", "condition", {"id": _TEXT, **_ROW, "utilisation": Key("flag")}),
         _step(
+            "open_check",
+            "text",
+            {"id": Key("text", True), "needs": Key("text", True), "ref": _TEXT},
+        ),
+        _step("warn", "text", {"ref": _TEXT}),
+        _step(
             "if",
             "condition",
             {"then": Key("steps"), "else": Key("steps"), **_ROW, "yes": _TEXT, "no": _TEXT},

@@ -6,6 +6,7 @@ from pathlib import Path
 from calcsheet.errors import CalcError, FileError, Problem
 from calcsheet.jobs.declarations import read_input, read_table
 from calcsheet.jobs.declared_formulas import with_units_of_formulas
+from calcsheet.jobs.elsewhere import read_elsewhere
 from calcsheet.jobs.evidence import Failure
 from calcsheet.jobs.form import Form
 from calcsheet.jobs.links import with_links
@@ -22,6 +23,7 @@ FORMAT = 1
 KEYS = (
     "id", "title", "method", "inputs", "steps", "tables", "stated", "project", "revisions",
     "paper", "layout", "decimal", "format", "units", "templates", "schedule", "sources",
+    "verified_elsewhere",
 )  # fmt: skip
 MAX_CALL_DEPTH = 20
 MAX_WORK = 250_000
@@ -66,6 +68,7 @@ class Loader:
         inputs = group("inputs")
         plan.runs = form.faults == before and not form.is_misspelt("inputs")
         plan.stated = group("stated")
+        plan.elsewhere = read_elsewhere(form, group("verified_elsewhere"))
         plan.work = len(inputs) + len(plan.stated)
         if "method" in fields:
             for key in (key for key in ("steps", "tables") if key in fields):

@@ -1,13 +1,15 @@
-"""The steps that define no name: checks, conditions, text, images and notes."""
+"""The steps that define no name: checks, conditions, warnings, text, images and notes."""
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 from calcsheet.errors import CalcError, did_you_mean
 from calcsheet.jobs.columns import place_in
 from calcsheet.jobs.formulas import canonical_name
 from calcsheet.jobs.frame import Frame, PassedOver
 from calcsheet.jobs.plan import Step
+from calcsheet.jobs.tree import Scalar
 from calcsheet.methods import Choice
 from calcsheet.methods.leaves import read_leaf
 from calcsheet.trace.drawing import Part
@@ -15,6 +17,7 @@ from calcsheet.trace.nodes import Ref
 from calcsheet.trace.steps import Image
 
 _WORD_TEST = re.compile(r"\s*([^\s=!≠]+)\s*(==?|!=|≠)\s*(.+?)\s*", re.DOTALL)
+_QUOTE = re.compile(r"(?<!\\)\{([^\s{}]+)\}")
 _SIGN = re.compile(r"[*^+()<>=]")
 
 
@@ -68,20 +71,36 @@ def _decide_on_word(frame: Frame, step: Step, test: re.Match[str]) -> bool:
     return answer
 
 
-def text(frame: Frame, step: Step) -> None:
-    scalar, names = step.parts["text"], frame.names
+def _quoted(frame: Frame, scalar: Scalar, name: str) -> Part:
+    names = frame.names
+    if (key := names.mention(name)) in names.words:
+        return names.words[key].choice
+    if key in names.values and isinstance(node := names.values[key].node, Ref):
+        return node
+    if not names.is_lost(key):
+        hint = did_you_mean(name, names) or " To print the braces, write \\{ for the first."
+        error = CalcError(f"the text quotes {{{name}}}, which is not defined above it.{hint}")
+        frame.unknown(
+            name, error, place_in(scalar, max((scalar.text or "").find(f"{{{name}}}"), 0))
+        )
+    frame.spoilt = True
+    return name
 
-    def quoted(name: str) -> Part:
-        if (key := names.mention(name)) in names.words:
-            return names.words[key].choice
-        if key in names.values and isinstance(node := names.values[key].node, Ref):
-            return node
-        if not names.is_lost(key):
-            hint = did_you_mean(name, names) or " To print the braces, write \\{ for the first."
-            error = CalcError(f"the text quotes {{{name}}}, which is not defined above it.{hint}")
-            frame.unknown(name, error, place_in(scalar, max(scalar.text.find(f"{{{name}}}"), 0)))
-        frame.spoilt = True
-        return name
+
+def warn(frame: Frame, step: Step) -> None:
+    words = _QUOTE.split(" ".join(step.text("warn").split()))
+    parts = [
+        _quoted(frame, step.parts["warn"], word) if index % 2 else word.replace("\\{", "{")
+        for index, word in enumerate(words)
+    ]
+    frame.require_sound()
+    cells = (frame.tracer.named(it.name) if isinstance(it, Ref) else str(it) for it in parts if it)
+    frame.tracer.warn(*cells, ref=step.text("ref"))
+
+
+def text(frame: Frame, step: Step) -> None:
+    scalar = step.parts["text"]
+    quoted = partial(_quoted, frame, scalar)
 
     def image(typed: str) -> Image:
         try:
@@ -98,6 +117,9 @@ def _simple(frame: Frame, step: Step) -> None:
     typed, tracer = " ".join(step.text(step.kind).split()), frame.tracer
     if step.kind == "heading":
         tracer.heading(typed, int(step.parts.get("level", 1)))
+    elif step.kind == "open_check":
+        needs = " ".join(step.text("needs").split())
+        tracer.open_check(step.name, typed, needs=needs, ref=step.text("ref"))
     elif step.kind == "image":
         tracer.figure(step.parts["picture"], step.text("text"), ref=step.text("ref"))
     else:
@@ -106,6 +128,8 @@ def _simple(frame: Frame, step: Step) -> None:
 
 RECORDERS: dict[str, Callable[[Frame, Step], None]] = {
     "check": check,
+    "open_check": _simple,
+    "warn": warn,
     "text": text,
     **dict.fromkeys(("heading", "image", "assume", "not_checked", "reference"), _simple),
 }

@@ -87,6 +87,7 @@ class Plan(Struct):
     tables: dict[str, OwnTable | None] = field(default_factory=dict)
     steps: list[Step] = field(default_factory=list)
     stated: dict[str, Field] = field(default_factory=dict)
+    elsewhere: dict[str, tuple[str, Place]] = field(default_factory=dict)
     runs: bool = True
     work: int = 0
     depth: int = 0

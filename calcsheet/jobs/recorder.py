@@ -17,6 +17,10 @@ class Recorder(Tracer):
     def note_use(self, name: str) -> None:
         self._uses.add(name)
 
+    def verified_elsewhere(self, id: str, by: str) -> None:
+        """The outermost job has the last word."""
+        self._elsewhere.setdefault(id, by)
+
     def mark(self) -> int:
         return len(self._steps)
 

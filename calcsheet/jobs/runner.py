@@ -6,6 +6,7 @@ from functools import partial
 from calcsheet.errors import CalcError, did_you_mean
 from calcsheet.jobs import plain_steps, value_steps
 from calcsheet.jobs.arguments import Argument, Arguments
+from calcsheet.jobs.elsewhere import idle_claims
 from calcsheet.jobs.formulas import canonical_name
 from calcsheet.jobs.frame import Frame, PassedOver
 from calcsheet.jobs.keys import DIAGRAMS
@@ -27,6 +28,9 @@ def work_out(frame: Frame, arguments: Arguments, caller: Caller | None = None) -
     """`arguments` replace the job's own inputs. `caller` is where another job uses this one."""
     plan, start, setbacks = frame.plan, frame.tracer.mark(), frame.run.setbacks
     frame.as_written = not arguments
+    for id, (by, _) in plan.elsewhere.items():
+        if not frame.names.dry:
+            frame.tracer.verified_elsewhere(frame.prefix + id, by)
     if plan.base is None:
         # Without headings, the inputs would seem to belong to the report's last list.
         headed = plan.inputs and not frame.prefix
@@ -51,8 +55,12 @@ def work_out(frame: Frame, arguments: Arguments, caller: Caller | None = None) -
         else:
             inputs = locate(plan.form.root, ["inputs"])
             MethodUse(plan.base, {**own, **arguments}, frame, frame.prefix, inputs).run(named)
+    complete = frame.run.setbacks == setbacks
     if plan.stated:
-        _stated(frame, start, complete=frame.run.setbacks == setbacks)
+        _stated(frame, start, complete)
+    if plan.elsewhere and complete and not frame.names.dry:
+        made, warnings = frame.tracer.since(start), frame.run.evidence.warnings
+        warnings += idle_claims(plan.form, plan.elsewhere, made, frame.prefix, frame.as_written)
 
 
 def _inner_frame(outer: Frame, plan: Plan, prefix: str, place: Place) -> Frame:

@@ -59,6 +59,7 @@ def _top_level() -> Schema:
         "steps": {**_list(_defined("step")), "description": "Your own calculation, in order"},
         "tables": {**_named(_defined("table")), "description": "Tables for look-ups"},
         "stated": {**_named(_SCALAR), "description": "Somebody's own results, for the audit"},
+        "verified_elsewhere": {**_named(_SCALAR), "description": "Who has made an open check"},
         "project": _object(dict.fromkeys(Project.__struct_fields__, _SCALAR)),
         "revisions": _list(_object(dict.fromkeys(Revision.__struct_fields__, _SCALAR))),
         "paper": {"enum": list(PAPERS)},

@@ -68,7 +68,7 @@ class StepReader:
         step = self._read(kind, as_fields(node, kind), f"this {kind} step", STEP_KEYS[kind])
         if kind == "calc":
             step.call_it(found[1] if (found := _ASSIGNED.match(step.text(kind))) else "")
-        elif kind == "check":
+        elif kind in ("check", "open_check"):
             step.name = step.text("id")
             self._checks.append(step)
         elif kind == "call":

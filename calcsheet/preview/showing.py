@@ -16,6 +16,7 @@ from calcsheet.report.parts import Part
 from calcsheet.report.results import verdict, worst
 from calcsheet.trace.conversion import in_units
 from calcsheet.trace.document import SheetTrace, Trace
+from calcsheet.trace.steps import result_of
 
 FONTS = "/fonts/"
 MATTER = ""  # the id of a package's cover, basis, summary and references, which no sheet can have
@@ -31,6 +32,7 @@ class Entry(Struct, frozen=True):
     anchor: str
     status: str = ""
     utilisation: str = ""
+    verdict: str = ""
 
 
 class Bar(Struct, frozen=True):
@@ -41,11 +43,14 @@ class Bar(Struct, frozen=True):
     status: str
     utilisation: str
     share: float | None
+    result: str
 
 
 class Report(Struct, frozen=True):
     html: str
     status: str
+    verdict: str
+    warnings: int
     counted: str  # what the bars stand for
     bars: list[Bar]
     symbols: dict[str, Symbol]
@@ -60,7 +65,8 @@ def entries_of(calculation: Calculation, sound: bool) -> list[Entry]:
             return Entry(id, title, job, anchor)
         sheets = _covered(trace, id) if id not in by_id else [by_id[id]]
         used = verdict(worst(sheets) or sheets[0], comma).utilisation
-        return Entry(id, title, job, anchor, Trace(tuple(sheets)).status, used)
+        whole = Trace(tuple(sheets))
+        return Entry(id, title, job, anchor, whole.status, used, whole.verdict)
 
     by_id = {sheet.id: sheet for sheet in trace.sheets}
     owners = {row: each for each in trace.schedules for row in each.rows}
@@ -84,13 +90,14 @@ def report_of(calculation: Calculation, entry: Entry) -> Report:
     options = parts[0].options
     html, comma = pages.html(parts, options, screen=True), options.decimal == "comma"
     sheets = _covered(trace, entry.id)
-    status = Trace(tuple(sheets)).status
+    whole = Trace(tuple(sheets))
+    found = whole.status, whole.verdict, sum(len(sheet.warnings) for sheet in sheets)
     if parts[0].kind != "sheet":
         bars = [_sheet_bar(sheet, comma) for sheet in sheets]
-        return Report(html, status, "row" if entry.id else "sheet", bars, {})
-    (sheet,) = in_units(Trace(tuple(sheets)), options.units).sheets
+        return Report(html, *found, "row" if entry.id else "sheet", bars, {})
+    (sheet,) = in_units(whole, options.units).sheets
     bars = list(_check_bars(sheet, comma))
-    return Report(html, status, "check", bars, symbols_of(sheet, trace.sheets, comma))
+    return Report(html, *found, "check", bars, symbols_of(sheet, trace.sheets, comma))
 
 
 def _covered(trace: Trace, id: str) -> list[SheetTrace]:
@@ -111,9 +118,9 @@ def _parts(pages: Pages, entry: Entry) -> Iterator[Part]:
 
 
 def _sheet_bar(sheet: SheetTrace, comma: bool) -> Bar:
-    status, check, used, share = verdict(sheet, comma)
+    status, word, check, used, share = verdict(sheet, comma)
     text = f"{sheet.id}: {check}" if check else sheet.id
-    return Bar(text, sheet_anchor(sheet.id), status, used, share)
+    return Bar(text, sheet_anchor(sheet.id), status, used, share, word)
 
 
 def _check_bars(sheet: SheetTrace, comma: bool) -> Iterator[Bar]:
@@ -122,4 +129,5 @@ def _check_bars(sheet: SheetTrace, comma: bool) -> Iterator[Bar]:
         used = "" if share is None else utilisation_figures(share).text
         anchor = place_anchor(sheet_anchor(sheet.id), f"check-{check.id}")
         status = "pass" if check.passed else "fail"
-        yield Bar(check.text or check.id, anchor, status, used.replace(".", ".,"[comma]), share)
+        used = used.replace(".", ".,"[comma])
+        yield Bar(check.text or check.id, anchor, status, used, share, result_of(check))

@@ -34,7 +34,7 @@ def symbols_of(sheet: SheetTrace, others: Iterable[SheetTrace], comma: bool) -> 
     for index, step in enumerate(sheet.steps):
         if not (isinstance(step, steps.Row) and (symbol := _symbol(step, equations))):
             continue
-        place = f"check-{step.id}" if isinstance(step, steps.Check) else symbol.name
+        place = f"check-{step.id}" if isinstance(step, steps.AnyCheck) else symbol.name
         anchor = equations.anchor(place or f"decision-{index}")
         found[anchor] = symbol
         beam = [step.beam] if isinstance(step, steps.BeamResult) else []
@@ -68,9 +68,9 @@ def _symbol(step: steps.Row, equations: Equations) -> Symbol | None:
             return Symbol(step.name, step.text, step.choice, is_input=True)
         case steps.BeamModel():
             return Symbol(step.name, step.text or "Beam", ref=step.ref)
-        case steps.Check():
+        case steps.Check() | steps.OpenCheck():
             used = equations.decimal(summarise(step).utilisation)
-            value = f"{'PASS' if step.passed else 'FAIL'} {used}".strip()
+            value = f"{steps.result_of(step)} {used}".strip()
             return Symbol("", f"Check: {step.text or step.id}", value, ref=step.ref)
         case steps.Decision():
             answer = "Yes" if step.answer else "No"

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from calcsheet.quantities import parse_unit
 from calcsheet.report.anchors import sheet_anchor
+from calcsheet.report.cautions import Caution, cautions_of
 from calcsheet.report.equations import Equations
 from calcsheet.trace.document import SheetTrace, Trace
 from calcsheet.trace.steps import Calc, Input, Note, Option
@@ -42,6 +43,15 @@ def gather(trace: Trace, order: Iterable[str], comma: bool) -> dict[str, list[St
         topic: [Statement(*said, _sources(trace, ids)) for said, ids in statements.items()]
         for topic, statements in found.items()
     }
+
+
+def gather_cautions(trace: Trace, comma: bool) -> list[Statement]:
+    """What goes beside the verdict of several sheets. A statement's value is its label."""
+    found: dict[Caution, dict[str, None]] = defaultdict(dict)
+    for sheet in trace.sheets:
+        for each in cautions_of(sheet, Equations(sheet, "", links=False, comma=comma)):
+            found[each][sheet.id] = None
+    return [Statement(it.body, it.label, _sources(trace, ids)) for it, ids in sorted(found.items())]
 
 
 def _statements(sheet: SheetTrace, comma: bool) -> Iterator[tuple[str, str, str]]:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from itertools import groupby
 
-from calcsheet.trace.changes import STATUS, TITLES, Cause, Change, Changes, Group
+from calcsheet.trace.changes import TITLES, Cause, Change, Changes, Group
 
 _CAUSES_SHOWN = 4
 _CONTEXT = 40  # characters kept on each side of a change in a long text
@@ -52,7 +52,7 @@ def changes_view(changes: Changes, comma: bool = False) -> ChangesView:
         for group, title in TITLES.items()
         if (listed := changes.of(group))
     ]
-    was, now = STATUS[changes.old_status], STATUS[changes.new_status]
+    was, now = changes.old_verdict, changes.new_verdict
     count = len(changes.items)
     total = f"{count or 'No'} change{'' if count == 1 else 's'}."
     verdict = (

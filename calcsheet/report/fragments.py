@@ -18,13 +18,13 @@ from calcsheet.report.templating import Templates, data_url
 from calcsheet.resources import data_folder
 from calcsheet.trace.conversion import in_units
 from calcsheet.trace.document import SheetTrace, Trace
-from calcsheet.trace.steps import Check, Image, Named
+from calcsheet.trace.steps import AnyCheck, Image, Named, result_of
 
 
 def whole_sheet(sheet: SheetTrace, options: ReportOptions) -> str:
     templates = _templates(options)
     view = sheet_view(Part("sheet", sheet, options), templates.layout, screen=True, marked=())
-    plain = f"{view.heading}: {sheet.status.upper()}"
+    plain = f"{view.heading}: {sheet.verdict}"
     return _framed(templates, templates.fill("notebook/sheet.html", sheet=view), plain)
 
 
@@ -35,8 +35,8 @@ def one_step(sheet: SheetTrace, index: int, options: ReportOptions) -> str:
     equations = Equations(sheet, "step", links=False, comma=options.decimal == "comma")
     alone = msgspec.structs.replace(sheet, steps=(step,))
     rows = RowMaker(alone, equations, templates.layout).rows()
-    if isinstance(step, Check):
-        plain = f"{step.text or step.id}: {'PASS' if step.passed else 'FAIL'}"
+    if isinstance(step, AnyCheck):
+        plain = f"{step.text or step.id}: {result_of(step)}"
     else:
         assert isinstance(step, Named)
         plain = f"{step.name} = {equations.quantity(equations.stated(step.name))}"

@@ -3,8 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from msgspec.structs import replace
+
 from calcsheet.report.anchors import sheet_anchor
-from calcsheet.report.basis import gather
+from calcsheet.report.basis import Statement, gather, gather_cautions
 from calcsheet.report.changes import changes_view
 from calcsheet.report.equations import Equations
 from calcsheet.report.extras import Extras
@@ -33,12 +35,14 @@ def matter_view(
         case "basis":
             return _basis(in_units(trace, part.options.units), parts, comma)
         case "overview":
-            return _overview(trace, parts, comma)
+            return {**_overview(trace, parts, comma), "cautions": _cautions(part, trace)}
         case "schedule":
             rows = in_units(Trace(part.detail["rows"]), part.options.units).sheets
             table = schedule_table(part.detail["schedule"], rows, comma, layout.page_width)
             marked = extras.changes.marked if extras.changes else {}
-            return {**table, "changed": {row.id for row in rows if marked.get(row.id)}}
+            changed = {row.id for row in rows if marked.get(row.id)}
+            cautions = _cautions(part, Trace(rows, schedules=(part.detail["schedule"],)))
+            return {**table, "changed": changed, "cautions": cautions}
         case "revised":
             assert extras.changes
             return {"view": changes_view(extras.changes, comma)}
@@ -48,6 +52,11 @@ def matter_view(
             given = (*trace.package.references, *(each.text for each in cited))
             return {"references": list(dict.fromkeys(given))}
     return part.detail
+
+
+def _cautions(part: Part, trace: Trace) -> list[Statement]:
+    trace = replace(trace, sheets=tuple(sheet for sheet in trace.sheets if sheet.cautions))
+    return gather_cautions(in_units(trace, part.options.units), part.options.decimal == "comma")
 
 
 def _grouped(trace: Trace, parts: Sequence[Part]) -> list[tuple[str, list[Part]]]:

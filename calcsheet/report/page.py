@@ -7,6 +7,7 @@ from itertools import takewhile
 from typing import Any
 
 from calcsheet.report.anchors import OTHER_PART, place_anchor, sheet_anchor
+from calcsheet.report.cautions import Caution, cautions_of
 from calcsheet.report.equations import Equations
 from calcsheet.report.extras import Extras
 from calcsheet.report.layout import Layout
@@ -18,7 +19,7 @@ from calcsheet.report.summary import summarise
 from calcsheet.report.templating import Templates
 from calcsheet.trace.conversion import in_units
 from calcsheet.trace.document import Revision, SheetTrace, Trace
-from calcsheet.trace.steps import Input, Note
+from calcsheet.trace.steps import Input, Note, OpenCheck, result_of
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,7 @@ class SheetView:
     checks: list[dict[str, Any]] = field(default_factory=list)
     notes: dict[str, list[str]] = field(default_factory=dict)
     changed_notes: Collection[str] = ()
+    cautions: list[Caution] = field(default_factory=list)
     detail: dict[str, Any] = field(default_factory=dict)  # for any kind but a sheet
 
     @property
@@ -54,10 +56,12 @@ def sheet_view(
             "text": check.text or check.id,
             "anchor": equations.anchor(f"check-{check.id}"),
             "passed": check.passed,
+            "open": isinstance(check, OpenCheck),
             "share": None if check.utilisation is None else min(check.utilisation, 1.0),
-            "governs": check is governing,
+            "governs": check is governing and not isinstance(check, OpenCheck),
         }
         for check in sheet.checks
+        if result_of(check) != "ELSEWHERE"
     ]
     notes: dict[str, list[str]] = {"assumption": [], "not_checked": [], "reference": []}
     changed = set()
@@ -67,7 +71,10 @@ def sheet_view(
             if index in marked:
                 changed.add(step.text)
     rows = RowMaker(sheet, equations, layout).rows(marked, "#" if screen else OTHER_PART)
-    return SheetView("sheet", sheet, part.heading, part.anchor, rows, checks, notes, changed)
+    cautions = list(cautions_of(sheet, equations))
+    return SheetView(
+        "sheet", sheet, part.heading, part.anchor, rows, checks, notes, changed, cautions
+    )
 
 
 class Pages:

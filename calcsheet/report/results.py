@@ -11,7 +11,7 @@ from calcsheet.report.equations import Equations
 from calcsheet.report.fonts import MM_PER_POINT, width
 from calcsheet.trace.document import SheetTrace, Trace
 from calcsheet.trace.package import Schedule
-from calcsheet.trace.steps import Option
+from calcsheet.trace.steps import DesignWarning, OpenCheck, Option
 
 # Millimetres; package.css uses the same type size and padding.
 _EM, _PADDING = 7.5 * MM_PER_POINT, 2.6
@@ -20,6 +20,7 @@ _WIDEST_COLUMN, _VERDICT_COLUMNS = 45.0, 76.0
 
 class Verdict(NamedTuple):
     status: str
+    word: str
     check: str = ""
     utilisation: str = ""
     share: float | None = None
@@ -34,34 +35,40 @@ class Column(NamedTuple):
 
 
 def verdict(sheet: SheetTrace, comma: bool) -> Verdict:
-    check = sheet.governing
+    check, found = sheet.governing, (sheet.status, sheet.verdict)
     if check is None:
-        return Verdict(sheet.status)
+        return Verdict(*found)
     if check.utilisation is None:
-        return Verdict(sheet.status, check.text or check.id)
+        return Verdict(*found, check.text or check.id)
     used = utilisation_figures(check.utilisation).text.replace(".", "," if comma else ".")
-    return Verdict(sheet.status, check.text or check.id, used, min(check.utilisation, 1.0))
+    return Verdict(*found, check.text or check.id, used, min(check.utilisation, 1.0))
 
 
 def worst(sheets: Sequence[SheetTrace]) -> SheetTrace | None:
-    def rank(sheet: SheetTrace) -> tuple[bool, bool, float]:
+    order = ("NO CHECKS", "PASS", "INCOMPLETE", "FAIL")
+
+    def rank(sheet: SheetTrace) -> tuple[int, float]:
         check = sheet.governing
-        used = check.utilisation if check else None
-        return sheet.status == "fail", sheet.status == "pass", used or 0.0
+        return order.index(sheet.verdict), (check.utilisation if check else None) or 0.0
 
     return max(sheets, key=rank, default=None)
 
 
 def tally(sheets: Sequence[SheetTrace], comma: bool) -> dict[str, Any]:
-    statuses = [sheet.status for sheet in sheets]
-    sheet = worst(sheets)
+    words = [sheet.verdict for sheet in sheets]
+    sheet, whole = worst(sheets), Trace(tuple(sheets))
+    cautions = [step for each in sheets for step in each.cautions]
     return {
-        "status": Trace(tuple(sheets)).status,
+        "status": whole.status,
+        "word": whole.verdict,
         "count": len(sheets),
-        "failed": statuses.count("fail"),
-        "unchecked": statuses.count("unchecked"),
+        "failed": words.count("FAIL") + words.count("INCOMPLETE"),
+        "incomplete": words.count("INCOMPLETE"),
+        "unchecked": words.count("NO CHECKS"),
+        "elsewhere": sum(isinstance(step, OpenCheck) and step.passed for step in cautions),
+        "warnings": sum(isinstance(step, DesignWarning) for step in cautions),
         "worst": sheet.id if sheet else "",
-        "verdict": verdict(sheet, comma) if sheet else Verdict("unchecked"),
+        "verdict": verdict(sheet, comma) if sheet else Verdict("unchecked", "NO CHECKS"),
     }
 
 

@@ -7,9 +7,10 @@ from typing import Any
 
 from markupsafe import Markup
 
-from calcsheet.errors import CalcError
+from calcsheet.errors import CalcError, unknown_kind
 from calcsheet.report import remarks, rounding
 from calcsheet.report.anchors import place_anchor, sheet_anchor
+from calcsheet.report.cautions import caution
 from calcsheet.report.drawings import arrange
 from calcsheet.report.equations import Equations, equate
 from calcsheet.report.fonts import width
@@ -50,7 +51,8 @@ class RowMaker:
         self._sheet = sheet
         self._equations = equations
         self._room = layout.room
-        self._checked = {name for check in sheet.checks for name in _bare_names(check.comparison)}
+        made = (check for check in sheet.checks if isinstance(check, steps.Check))
+        self._checked = {name for check in made for name in _bare_names(check.comparison)}
         self._headings = [0, 0, 0]
         self._figures = 0
         self._formulas = 0
@@ -87,7 +89,7 @@ class RowMaker:
                 rows.append(row)
         return rows
 
-    def _row(self, step: steps.Row) -> Row:
+    def _row(self, step: steps.AnyRow) -> Row:
         match step:
             case steps.Input():
                 return self._datum(step, self._equations.stated(step.name), default=step.default)
@@ -115,7 +117,25 @@ class RowMaker:
                 return Row("text", detail={"body": self._equations.sentence(step.parts)})
             case steps.DataTable():
                 return self._table(step)
-        assert isinstance(step, steps.Figure)
+            case steps.OpenCheck() | steps.DesignWarning():
+                return self._caution(step)
+            case steps.Figure():
+                return self._figure(step)
+        raise unknown_kind(step)
+
+    def _caution(self, step: steps.OpenCheck | steps.DesignWarning) -> Row:
+        """In the kinds of row that a firm's templates already print."""
+        body = Markup("<b>{}:</b> {}").format(*caution(step, self._equations))
+        if isinstance(step, steps.DesignWarning):
+            return Row("text", detail={"body": body})
+        anchor = self._equations.anchor(f"check-{step.id}")
+        if step.passed:
+            return Row("text", anchor=anchor, detail={"body": body})
+        row = Row("check", step.text or step.id, anchor=anchor, remarks=[Markup.escape(step.needs)])
+        row.detail = {"passed": False, "open": True, "utilisation": ""}
+        return row
+
+    def _figure(self, step: steps.Figure) -> Row:
         self._figures += 1
         picture = step.drawing and arrange(step.drawing, self._equations)
         detail = {"picture": picture, "image": step.image}

@@ -8,7 +8,7 @@ from calcsheet.report.rounding import MOST_FIGURES, Shown, shown
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.comparisons import ratio
 from calcsheet.trace.nodes import RELATIONS, Num, Ref
-from calcsheet.trace.steps import Check, Comparison
+from calcsheet.trace.steps import AnyCheck, Comparison, OpenCheck
 
 _OPPOSITE = {"le": "gt", "lt": "ge", "ge": "lt", "gt": "le", "eq": "ne", "ne": "eq"}
 
@@ -58,8 +58,10 @@ def _gives(comparison: Comparison, sizes: list[float], used: Printed | None) -> 
     return redone is not None and abs(redone - used.number) <= used.slack * (1 + 1e-7)
 
 
-def summarise(check: Check) -> CheckSummary:
+def summarise(check: AnyCheck) -> CheckSummary:
     """The check as one row of a table. A range gives its middle value against both ends."""
+    if isinstance(check, OpenCheck):
+        return CheckSummary("", "", "", "", "")
     sides, relations, used = comparison_figures(check.comparison, check.utilisation)
     unit = sides[0].value.unit.label
     if len(sides) == 2:

@@ -9,7 +9,7 @@ from calcsheet.review.findings import SEVERITIES, Finding, tally
 from calcsheet.trace.document import SheetTrace, Trace
 from calcsheet.trace.drawing import Part
 from calcsheet.trace.nodes import Ref
-from calcsheet.trace.steps import Check, DataTable, Heading, Input, Named, Step, Text
+from calcsheet.trace.steps import Check, DataTable, Heading, Input, Named, Step, Text, result_of
 
 
 def with_appendix(trace: Trace, findings: Sequence[Finding]) -> Trace:
@@ -39,7 +39,7 @@ def _steps(sheet: SheetTrace) -> Iterator[tuple[Part, ...]]:
             yield step.name, kind, *_measure(step.value.unit), Ref(step.name)
         elif isinstance(step, Check):
             unit = step.comparison.sides[0].value.unit
-            yield step.id, "Check", *_measure(unit), "PASS" if step.passed else "FAIL"
+            yield step.id, "Check", *_measure(unit), result_of(step)
 
 
 def _measure(unit: Unit) -> tuple[str, str]:

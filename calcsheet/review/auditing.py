@@ -31,7 +31,8 @@ class _SheetAudit:
 
     def run(self, notes: bool) -> list[Finding]:
         found = [*self._faults(), *self._stated()]
-        found += map(self._placed, [*self._implausible(), *self._unused(), *self._formulas(notes)])
+        remarks = [*self._design(), *self._implausible(), *self._unused(), *self._formulas(notes)]
+        found += map(self._placed, remarks)
         if notes:
             found += self._spellings()
         return sorted(
@@ -68,6 +69,13 @@ class _SheetAudit:
         for name, typed, value, place in stated:
             if remark := comparer.compare(name, Claim(typed, value)):
                 yield self._placed(remark, place)
+
+    def _design(self) -> Iterator[Remark]:
+        """The sheet's own warnings, each at the first value that it quotes and the user wrote."""
+        for warning in self.sheet.warnings:
+            name = next((name for name in warning.uses if name in self.evidence.places), "")
+            message = self.figures.sentence(warning.parts, self.values)
+            yield Remark("warning", "design", name, message)
 
     def _implausible(self) -> Iterator[Remark]:
         ranges, derived = self.evidence.ranges, self.evidence.derived

@@ -8,7 +8,7 @@ from calcsheet.quantities import Unit, Value
 from calcsheet.review.findings import Figures, Remark
 from calcsheet.trace.document import SheetTrace
 from calcsheet.trace.nodes import Empirical, Node, Num, NumberIn, Op, Ref, is_op, plain, walk
-from calcsheet.trace.steps import BeamModel, Calc, Check, Decision, LoadTable, Solve, Step, Term
+from calcsheet.trace.steps import Calc, Step, formulas_in
 
 
 class Formula(NamedTuple):
@@ -24,26 +24,12 @@ def formulas_of(sheet: SheetTrace) -> list[Formula]:
 
 
 def _formulas(step: Step) -> Iterator[Formula]:
-    terms: list[Term]
+    terms, compared = formulas_in(step)
     if isinstance(step, Calc) and step.table:
-        name, terms = step.name, [key for key in [step.table.key] if isinstance(key, Term)]
-    elif isinstance(step, Calc):
-        name, terms = step.name, [Term(step.expr, step.value)]
-    elif isinstance(step, LoadTable):
-        name, terms = step.name, [row.term for row in step.rows]
-    elif isinstance(step, BeamModel):
-        name, terms = step.name, [*step.spans, *(load.size for load in step.loads)]
-    elif isinstance(step, Solve):
-        name, terms = step.name, list(step.equation.sides)
-    elif isinstance(step, Check):
-        name, terms = step.id, list(step.comparison.sides)
-    elif isinstance(step, Decision):
-        name, terms = step.scope, [side for each in step.comparisons for side in each.sides]
-    else:
-        return
-    is_compared = isinstance(step, Check | Decision | Solve)
-    for term in terms:
-        yield Formula(name, step.text, term.expr, term.value.unit, is_compared)
+        del terms[0]  # the table wrote this formula, not the user
+    name = getattr(step, "name", "") or getattr(step, "id", "") or getattr(step, "scope", "")
+    for term in (*terms, *(side for comparison in compared for side in comparison.sides)):
+        yield Formula(name, step.text, term.expr, term.value.unit, bool(compared))
 
 
 def empirical_terms(formula: Formula, figures: Figures) -> Iterator[Remark]:

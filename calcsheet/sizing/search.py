@@ -14,7 +14,7 @@ from calcsheet.sizing.slots import slots_of, with_value
 from calcsheet.sizing.study import Candidate, End, Line, Result, Study
 from calcsheet.sizing.subject import Subject
 from calcsheet.trace.document import Trace
-from calcsheet.trace.steps import Check
+from calcsheet.trace.steps import AnyCheck
 
 Points = tuple[Point, ...]
 _NO_CHECKS = "the sheet has no checks at this value."
@@ -77,7 +77,7 @@ def _judged(points: Points, outcome: Outcome) -> Candidate:
     return Candidate(points, status, checks, _result(governing) if governing else None, "", derived)
 
 
-def _result(check: Check) -> Result:
+def _result(check: AnyCheck) -> Result:
     return Result(check.id, check.text, check.passed, check.utilisation)
 
 

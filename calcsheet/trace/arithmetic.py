@@ -3,9 +3,9 @@
 import math
 from collections.abc import Callable, Mapping
 
-from calcsheet.errors import CalcError
+from calcsheet.errors import CalcError, unknown_kind
 from calcsheet.quantities import Value
-from calcsheet.trace.nodes import Node, Num, NumberIn, Op, Ref, plain
+from calcsheet.trace.nodes import RELATIONS, Empirical, Node, Num, NumberIn, Op, OpName, Ref, plain
 
 Values = Mapping[str, Value]
 
@@ -24,6 +24,8 @@ def equal(a: float, b: float) -> bool:
 
 
 def holds(relation: str, a: float, b: float) -> bool:
+    if relation not in RELATIONS:
+        raise CalcError(f"'{relation}' is not a relation between two values.")
     if equal(a, b):
         return relation in ("le", "ge", "eq")
     return relation in (("le", "lt", "ne") if a < b else ("ge", "gt", "ne"))
@@ -110,7 +112,7 @@ def _logarithm(function: Callable[[float], float]) -> Callable[[float], float]:
     return checked
 
 
-OPERATIONS: dict[str, Callable[..., float]] = {
+OPERATIONS: dict[OpName, Callable[..., float]] = {
     "pi": lambda: math.pi,
     "add": _add,
     "sub": lambda a, b: _add(a, -b),
@@ -147,7 +149,9 @@ def compute(node: Node, values: Values) -> float:
         return node.value.si
     if isinstance(node, NumberIn):
         return Value.from_si(values[node.arg.name].si, node.unit).number
-    return Value(compute(node.arg, values), node.unit).si
+    if isinstance(node, Empirical):
+        return Value(compute(node.arg, values), node.unit).si
+    raise unknown_kind(node)
 
 
 def _apply(node: Op, args: list[float]) -> float:

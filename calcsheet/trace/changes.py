@@ -4,12 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from calcsheet.trace.document import Status
+from calcsheet.trace.document import Verdict
 
 Group = Literal["verdict", "input", "formula", "contents", "wording", "result"]
 Action = Literal["changed", "added", "removed"]
 
-STATUS: Mapping[Status, str] = {"pass": "PASS", "fail": "FAIL", "unchecked": "NO CHECKS"}
 # In the order in which they are listed.
 TITLES: Mapping[Group, str] = {
     "verdict": "Verdicts",
@@ -58,8 +57,8 @@ class Changes:
     items: tuple[Change, ...] = ()
     # By sheet id, the places in `steps` of the new sheet that get a change bar.
     marked: Mapping[str, frozenset[int]] = field(default_factory=dict)
-    old_status: Status = "unchecked"
-    new_status: Status = "unchecked"
+    old_verdict: Verdict = "NO CHECKS"
+    new_verdict: Verdict = "NO CHECKS"
     old_revision: str = ""
     new_revision: str = ""
     notes: tuple[str, ...] = ()  # about the comparison itself

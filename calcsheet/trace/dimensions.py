@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from msgspec import Struct
 
-from calcsheet.errors import DimensionError
+from calcsheet.errors import DimensionError, unknown_kind
 from calcsheet.quantities import (
     ANGLE,
     DIMENSIONLESS,
@@ -58,11 +58,7 @@ def kind_of(node: Node, values: Values) -> Kind:
     if type(node) is Ref:
         return kind_of_unit(values[node.name].unit)
     if type(node) is Op:
-        if node.op in ("add", "sub"):
-            return _sum_kind(node, values)
-        if node.op in ("min", "max"):
-            return common_kind(node.args, values, "compare")
-        return _function_kind(node, [_difference(arg, values) for arg in node.args], values)
+        return _operation_kind(node, values)
     if isinstance(node, Num):
         return kind_of_unit(node.value.unit)
     if isinstance(node, NumberIn):
@@ -71,6 +67,8 @@ def kind_of(node: Node, values: Values) -> Kind:
                 f"{_shown(node.arg, values)} cannot be taken in {node.unit.label or 'no unit'}."
             )
         return _PURE
+    if not isinstance(node, Empirical):
+        raise unknown_kind(node)
     if kind_of(node.arg, values) != _PURE:
         raise DimensionError(
             f"the empirical term {plain(node)} still has units. Declare a unit for each name "
@@ -79,8 +77,14 @@ def kind_of(node: Node, values: Values) -> Kind:
     return kind_of_unit(node.unit)
 
 
-def _function_kind(node: Op, args: list[Dimension], values: Values) -> Kind:
-    match node.op:
+def _operation_kind(node: Op, values: Values) -> Kind:
+    op = node.op
+    if op in ("add", "sub"):
+        return _sum_kind(node, values)
+    if op in ("min", "max"):
+        return common_kind(node.args, values, "compare")
+    args = [_difference(arg, values) for arg in node.args]
+    match op:
         case "mul":
             return Kind(multiply(*args))
         case "div":
@@ -93,21 +97,25 @@ def _function_kind(node: Op, args: list[Dimension], values: Values) -> Kind:
             _need_pure(node, 1, args, values)
             if args[0] == DIMENSIONLESS:
                 return _PURE
-            exponent = node.args[1] if node.op == "pow" else Op("div", (_ONE, node.args[1]))
+            exponent = node.args[1] if op == "pow" else Op("div", (_ONE, node.args[1]))
             return Kind(power(args[0], compute(exponent, values)))
-        case "ceil" | "floor" | "round" if len(args) == 2:
-            return common_kind(node.args, values, "round")
         case "ceil" | "floor" | "round":
+            if len(args) == 2:
+                return common_kind(node.args, values, "round")
             _need_pure(node, 0, args, values, " Give the step to round to, such as 25 mm.")
-        case "sin" | "cos" | "tan" if args[0] not in (ANGLE, DIMENSIONLESS):
-            raise DimensionError(
-                f"{node.op} needs an angle (° or rad), but got {_shown(node.args[0], values)}."
-            )
+        case "sin" | "cos" | "tan":
+            if args[0] not in (ANGLE, DIMENSIONLESS):
+                got = _shown(node.args[0], values)
+                raise DimensionError(f"{op} needs an angle (° or rad), but got {got}.")
         case "asin" | "acos" | "atan":
             _need_pure(node, 0, args, values)
             return Kind(ANGLE)
         case "exp" | "ln" | "log10":
             _need_pure(node, 0, args, values, _EMPIRICAL_HINT)
+        case "pi":
+            pass
+        case _:
+            raise unknown_kind(op)
     return _PURE
 
 

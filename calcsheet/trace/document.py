@@ -27,7 +27,7 @@ FORMAT = 2  # adds open checks and warnings. A trace with neither is written as 
 Status = Literal["pass", "fail", "unchecked"]
 # What a reader is told. INCOMPLETE is the status "fail", where only open checks have failed.
 Verdict = Literal["PASS", "FAIL", "INCOMPLETE", "NO CHECKS"]
-_STATUS: dict[Verdict, Status] = {
+STATUS: dict[Verdict, Status] = {
     "PASS": "pass",
     "FAIL": "fail",
     "INCOMPLETE": "fail",
@@ -73,9 +73,10 @@ class SheetTrace(Record, frozen=True):
         return [step for step in self.steps if isinstance(step, AnyCheck)]
 
     @property
-    def elsewhere(self) -> list[OpenCheck]:
-        """The checks that the job says were verified elsewhere."""
-        return [step for step in self.steps if type(step) is OpenCheck and step.passed]
+    def cautions(self) -> list[OpenCheck | DesignWarning]:
+        """What goes beside the verdict: open checks, then those made elsewhere, then warnings."""
+        found = [step for step in self.steps if isinstance(step, OpenCheck | DesignWarning)]
+        return sorted(found, key=lambda step: step.passed if type(step) is OpenCheck else 2)
 
     @property
     def warnings(self) -> list[DesignWarning]:
@@ -91,7 +92,7 @@ class SheetTrace(Record, frozen=True):
 
     @property
     def status(self) -> Status:
-        return _STATUS[self.verdict]
+        return STATUS[self.verdict]
 
     @property
     def governing(self) -> AnyCheck | None:
@@ -114,7 +115,7 @@ class Trace(Record, frozen=True):
 
     @property
     def status(self) -> Status:
-        return _STATUS[self.verdict]
+        return STATUS[self.verdict]
 
 
 def governing_sheet(sheets: Iterable[SheetTrace]) -> SheetTrace | None:

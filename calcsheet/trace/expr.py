@@ -15,7 +15,7 @@ from calcsheet.quantities import NO_UNIT, Value, from_pint, is_pint, read_quanti
 from calcsheet.trace import display
 from calcsheet.trace.arithmetic import Values
 from calcsheet.trace.dimensions import evaluate
-from calcsheet.trace.nodes import Node, Num, Op, Ref, plain
+from calcsheet.trace.nodes import Node, Num, Op, OpName, Ref, plain
 
 if TYPE_CHECKING:
     from pint import Quantity
@@ -74,7 +74,7 @@ def _constant(given: str | float) -> Num:
     return Num(to_value(given))
 
 
-def apply(op: str, *operands: Operand) -> Expr:
+def apply(op: OpName, *operands: Operand) -> Expr:
     parts = list(map(as_expr, operands))
     args: list[Node] = []
     depth = size = 1

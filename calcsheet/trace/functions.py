@@ -5,7 +5,17 @@ from collections.abc import Iterable, Mapping
 from calcsheet.errors import CalcError
 from calcsheet.quantities import ANGLE, parse_unit
 from calcsheet.trace.expr import Condition, Expr, Operand, apply, as_expr, common_owner, compare
-from calcsheet.trace.nodes import Empirical, Node, NumberIn, Ref, is_op, names_in, rewrite, walk
+from calcsheet.trace.nodes import (
+    Empirical,
+    Node,
+    NumberIn,
+    OpName,
+    Ref,
+    is_op,
+    names_in,
+    rewrite,
+    walk,
+)
 
 pi = apply("pi")
 
@@ -38,7 +48,7 @@ def total(terms: Iterable[Operand]) -> Expr:
     return apply("add", *listed) if len(listed) > 1 else as_expr(listed[0])
 
 
-def _rounded(op: str, value: Operand, step: "Operand | None") -> Expr:
+def _rounded(op: OpName, value: Operand, step: "Operand | None") -> Expr:
     return apply(op, value) if step is None else apply(op, value, step)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import final
+from typing import Literal, final
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -30,9 +30,15 @@ class Ref(Tagged, frozen=True, tag="name"):
     name: str
 
 
+OpName = Literal[
+    "pi", "add", "sub", "mul", "div", "pow", "neg", "abs", "sqrt", "root", "min", "max", "ceil",
+    "floor", "round", "sin", "cos", "tan", "asin", "acos", "atan", "exp", "ln", "log10",
+]  # fmt: skip
+
+
 @final
 class Op(Tagged, frozen=True, tag="operation"):
-    op: str
+    op: OpName
     args: tuple[Node, ...] = ()
 
 
@@ -101,7 +107,7 @@ def rewrite(node: Node, change: Callable[[Node], Node | None]) -> Node:
     return node
 
 
-def is_op(node: Node, *ops: str) -> bool:
+def is_op(node: Node, *ops: OpName) -> bool:
     return type(node) is Op and node.op in ops
 
 

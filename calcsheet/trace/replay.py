@@ -6,12 +6,13 @@ from collections import Counter
 from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 
-from calcsheet.errors import CalcError
+from calcsheet.errors import CalcError, unknown_kind
 from calcsheet.quantities import Value
 from calcsheet.trace import beam_results, comparisons, steps
 from calcsheet.trace.arithmetic import TOLERANCE, Values, compute
 from calcsheet.trace.dimensions import evaluate
 from calcsheet.trace.document import SheetTrace, Trace
+from calcsheet.trace.drawing import Symbol
 from calcsheet.trace.nodes import Num, Op, Ref, plain
 from calcsheet.trace.solving import find_root
 from calcsheet.trace.tables import table_formula
@@ -81,21 +82,25 @@ def replay(sheet: SheetTrace) -> list[str]:
 
 
 def _faults(step: steps.Step, values: Values, beams: dict[str, steps.BeamModel]) -> Iterator[str]:
-    for term in _terms(step):
+    terms, compared = steps.formulas_in(step)
+    for term in terms:
         yield from _differs(evaluate(term.expr, values, term.value.unit), term.value)
+    for comparison in () if isinstance(step, steps.Solve) else compared:
+        yield from _comparison_faults(comparison, values)
     match step:
-        case steps.Calc(table=steps.TableSource() as source) if table_formula(source) != step.expr:
-            yield "the value is not the one that its table gives."
+        case steps.Calc():
+            if step.table and table_formula(step.table) != step.expr:
+                yield "the value is not the one that its table gives."
+        case steps.LoadTable():
+            total = Op("add", tuple(Num(row.term.value) for row in step.rows))
+            yield from _differs(evaluate(total, values, step.value.unit), step.value)
         case steps.Check():
-            yield from _comparison_faults(step.comparison, values)
             ratio = comparisons.utilisation(step.comparison)
             if step.utilisation is not None and (
                 ratio is None or not math.isclose(ratio, step.utilisation, rel_tol=TOLERANCE)
             ):
                 yield f"the utilisation is {ratio}, not the recorded {step.utilisation}."
         case steps.Decision():
-            for comparison in step.comparisons:
-                yield from _comparison_faults(comparison, values)
             if (any if step.any_of else all)(c.holds for c in step.comparisons) != step.answer:
                 yield "the branch taken does not follow from the condition."
         case steps.Solve():
@@ -105,6 +110,17 @@ def _faults(step: steps.Step, values: Values, beams: dict[str, steps.BeamModel])
             yield from _differs(found.value, step.value)
             if found.loaded != step.loaded or not _same_place(found.position, step.position):
                 yield "the position or the load pattern is not the one that the analysis gives."
+        case steps.DesignWarning():
+            if any(isinstance(it, Ref | Symbol) and it.name not in values for it in step.parts):
+                raise LookupError
+        case steps.Input() | steps.Option() | steps.BeamModel() | steps.OpenCheck():
+            pass  # given, and so nothing to redo
+        case steps.Heading() | steps.Note() | steps.Text() | steps.Markdown():
+            pass
+        case steps.DataTable() | steps.Figure():
+            pass
+        case _:
+            raise unknown_kind(step)
 
 
 def _root_faults(step: steps.Solve, earlier: Values) -> Iterator[str]:
@@ -131,22 +147,6 @@ def _same_place(redone: Value | None, recorded: Value | None) -> bool:
     if redone is None or recorded is None:
         return redone is recorded
     return math.isclose(redone.si, recorded.si, rel_tol=1e-6, abs_tol=1e-9)
-
-
-def _terms(step: steps.Step) -> list[steps.Term]:
-    terms: list[object] = []
-    match step:
-        case steps.Calc():
-            terms = [steps.Term(step.expr, step.value), step.table and step.table.key]
-        case steps.LoadTable():
-            total = Op("add", tuple(Num(row.term.value) for row in step.rows))
-            terms = [*(row.term for row in step.rows), steps.Term(total, step.value)]
-        case steps.BeamModel():
-            terms = [t for load in step.loads for t in (load.size, load.at, load.start, load.end)]
-            terms += step.spans
-        case steps.BeamResult():
-            terms = [step.query.at, step.query.stiffness]
-    return [term for term in terms if isinstance(term, steps.Term)]
 
 
 def _comparison_faults(recorded: steps.Comparison, values: Values) -> Iterator[str]:

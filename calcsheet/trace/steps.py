@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any, Literal, final
 
+from calcsheet.errors import unknown_kind
 from calcsheet.quantities import Value
 from calcsheet.trace import display
 from calcsheet.trace.drawing import Drawing, Part
@@ -128,6 +129,11 @@ class OpenCheck(Row, frozen=True, kw_only=True, tag="open_check"):
     @property
     def utilisation(self) -> None:
         return None
+
+    @property
+    def statement(self) -> str:
+        """The check, with what to give or who has verified it."""
+        return f"{self.text.rstrip('.') or self.id}. {self.verified_by or self.needs}"
 
     def _repr_html_(self) -> str | None:
         return display.html_of(self)
@@ -264,7 +270,37 @@ class Markdown(Row, frozen=True, kw_only=True, tag="markdown"):
     content: tuple[Element | Part, ...]
 
 
-Step = (
-    Input | Option | Calc | LoadTable | Check | Decision | BeamModel | BeamResult
-    | Heading | Text | Note | DataTable | Figure | Solve | Markdown | OpenCheck | DesignWarning
+AnyRow = (
+    Input | Option | Calc | LoadTable | Check | OpenCheck | DesignWarning | Decision | Solve
+    | BeamModel | BeamResult | Text | Markdown | DataTable | Figure
 )  # fmt: skip
+Step = AnyRow | Heading | Note
+
+
+def formulas_in(step: Step) -> tuple[list[Term], list[Comparison]]:
+    """Every formula that a step holds: those that stand alone, and those that are compared."""
+    terms: list[Term | str | None] = []
+    compared: list[Comparison] = []
+    match step:
+        case Calc():
+            terms = [Term(step.expr, step.value), step.table.key if step.table else None]
+        case LoadTable():
+            terms = [row.term for row in step.rows]
+        case BeamModel():
+            loads = (term for it in step.loads for term in (it.size, it.at, it.start, it.end))
+            terms = [*step.spans, *loads]
+        case BeamResult():
+            terms = [step.query.at, step.query.stiffness]
+        case Check():
+            compared = [step.comparison]
+        case Decision():
+            compared = list(step.comparisons)
+        case Solve():
+            compared = [step.equation, step.bounds]
+        case Input() | Option() | OpenCheck() | DesignWarning() | Heading() | Note():
+            pass
+        case Text() | Markdown() | DataTable() | Figure():
+            pass
+        case _:
+            raise unknown_kind(step)
+    return [term for term in terms if isinstance(term, Term)], compared

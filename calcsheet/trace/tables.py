@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from itertools import pairwise
 
-from calcsheet.errors import CalcError, DimensionError, did_you_mean
+from calcsheet.errors import CalcError, DimensionError, did_you_mean, unknown_kind
 from calcsheet.quantities import Value
 from calcsheet.trace.arithmetic import equal
 from calcsheet.trace.dimensions import common_kind, kind_of_unit
@@ -73,9 +73,15 @@ def rows_used(source: TableSource) -> list[tuple[str | Num, Value]]:
         return [exact[0]]
     below = [row for row in keyed if row[0].value.si < x][-1:]
     above = [row for row in keyed if row[0].value.si > x][:1]
-    found = {"exact": [], "above": above, "below": below}.get(source.rule)
-    if found is None:
-        found = below + above if below and above else []
+    match source.rule:
+        case "exact":
+            found = []
+        case "above" | "below":
+            found = above if source.rule == "above" else below
+        case "linear" | "log":
+            found = below + above if below and above else []
+        case _:
+            raise unknown_kind(source.rule)
     if not found and below and above:
         raise CalcError(
             f"'{source.title}' has no row for {plain(Num(source.key.value))}. "

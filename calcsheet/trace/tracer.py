@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any, get_args
 
@@ -17,6 +18,22 @@ from calcsheet.trace.nodes import Num, Op
 from calcsheet.trace.prose import ProseSteps
 from calcsheet.trace.solving import SolveSteps
 from calcsheet.trace.tables import Table, table_formula
+
+# Words that say whether a check was made, and not by whom.
+_NAMES_NOBODY = re.compile(
+    r"[\W\d_]*((true|false|yes|no|y|n|ok|okay|pass|passed|done|none|null|n/?a|tb[acd]|todo)\W*)?",
+    re.IGNORECASE,
+)
+
+
+def verifier(id: str, by: object) -> str:
+    """Who or what has verified the check `id` elsewhere, on one line."""
+    if not isinstance(by, str) or _NAMES_NOBODY.fullmatch(by):
+        raise CalcError(
+            f"verified_elsewhere: say who has verified '{id}', or in which document, "
+            'such as "Maker\'s load tables, attachment A1".'
+        )
+    return " ".join(by.split())
 
 
 class Tracer(ProseSteps, BeamSteps, SolveSteps):

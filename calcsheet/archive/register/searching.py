@@ -1,4 +1,4 @@
-"""Picks entries of the register by project, signer, date and method."""
+"""Picks entries of the register by project, signer, date, method and version."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -12,6 +12,7 @@ class Search:
     project: str = ""
     signer: str = ""
     method: str = ""
+    program: str = ""
     since: date | None = None
     until: date | None = None
     dated: str = "signed"
@@ -27,6 +28,7 @@ class Search:
             )
             and (not self.signer or any(_loose(self.signer) in _loose(name) for name in names))
             and (not self.method or self.used_by(entry))
+            and f" {self.program.strip()}" in f" {report.program}"
             and (day is None or (self.since or date.min) <= day <= (self.until or date.max))
         )
 

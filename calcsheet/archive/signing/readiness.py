@@ -37,8 +37,8 @@ def require_ready(pdf: bytes, role: str, allow_failed: bool) -> Ready:
     failed = [sheet.id for sheet in contents.trace.sheets if sheet.status == "fail"]
     if failed and not allow_failed:
         raise CalcError(
-            f"this report has failed checks, in {', '.join(failed)}. Correct the design, or add "
-            "--allow-failed to sign it as it is; the stamp will say so."
+            f"this report has failed or open checks, in {', '.join(failed)}. Correct the design, "
+            "or add --allow-failed to sign it as it is; the stamp will say so."
         )
     box = seal_boxes(pdf).get(BOXES[role])
     if box is None:

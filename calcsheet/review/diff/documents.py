@@ -8,7 +8,7 @@ from calcsheet.review.diff.front_matter import front_matter_changes
 from calcsheet.review.diff.sameness import pair_up, unpaired
 from calcsheet.review.diff.sheets import Moved, SheetComparison
 from calcsheet.review.diff.summaries import summary
-from calcsheet.trace.changes import STATUS, TITLES, Action, Cause, Change, Changes, Reasons
+from calcsheet.trace.changes import TITLES, Action, Cause, Change, Changes, Reasons
 from calcsheet.trace.document import SheetTrace, Trace
 from calcsheet.trace.steps import Input, Named, Option
 
@@ -44,8 +44,8 @@ def compare(old: Trace, new: Trace) -> Changes:
     return Changes(
         tuple(sorted(items, key=lambda change: (ranks[change.group], _rank(change)))),
         {id: places for id, places in marked.items() if places},
-        old.status,
-        new.status,
+        old.verdict,
+        new.verdict,
         old.revisions[-1].id if old.revisions else "",
         new.revisions[-1].id if new.revisions else "",
         tuple(notes),
@@ -96,9 +96,8 @@ def _sources_first(trace: Trace) -> list[SheetTrace]:
 
 
 def _head_changes(old: SheetTrace, new: SheetTrace, jobs: Mapping[str, str]) -> Iterator[Change]:
-    if old.status != new.status:
-        statuses = STATUS[old.status], STATUS[new.status]
-        yield Change("verdict", "changed", new.id, "", "sheet", *statuses, new.title)
+    if old.verdict != new.verdict:
+        yield Change("verdict", "changed", new.id, "", "sheet", old.verdict, new.verdict, new.title)
     if old.method != new.method:
         yield Change("formula", "changed", new.id, "", "method", old.method, new.method)
     if old.title != new.title:
@@ -114,7 +113,7 @@ def _alone(sheet: SheetTrace, action: Action, is_row: bool) -> Iterator[Change]:
         return ("", said) if action == "added" else (said, "")
 
     kind = "schedule row" if is_row else "sheet"
-    yield Change("contents", action, sheet.id, "", kind, *texts(STATUS[sheet.status]), sheet.title)
+    yield Change("contents", action, sheet.id, "", kind, *texts(sheet.verdict), sheet.title)
     for check in sheet.checks:
         if not check.passed:
             said = texts(summary(check))

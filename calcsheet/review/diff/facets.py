@@ -72,6 +72,8 @@ def _of_field(step: steps.Step, field: str) -> dict[str, Facet]:
         case steps.DataTable(), "rows":
             rows = tuple(tuple(map(Sentence, row)) for row in data)
             return {"rows": Facet("wording", rows, listed=True)}
+        case steps.OpenCheck(), "verified_by":
+            return {"verified elsewhere": Facet("input", data)}
         case steps.Note() | steps.Heading(), "text":
             return {"text": Facet("wording", data)}
     return {_NAMES.get(field, field): Facet("wording", data)}
@@ -91,7 +93,7 @@ def kind_of(step: steps.Step) -> str:
             return "step"
         case steps.Markdown():
             return "text"
-    return str(step.__struct_config__.tag)
+    return str(step.__struct_config__.tag).replace("_", " ")
 
 
 def name_of(step: steps.Step) -> str:

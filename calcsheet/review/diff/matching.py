@@ -60,7 +60,7 @@ def _sides(step: Step) -> tuple[steps.Term, ...]:
 
 
 def _name(step: Step) -> Hashable | None:
-    if isinstance(step, Check):
+    if isinstance(step, steps.AnyCheck):
         return None if is_numbered(step) else ("check", step.id)
     return getattr(step, "name", None)
 

@@ -13,7 +13,7 @@ from calcsheet.review.diff.summaries import branch, compared, given, summary, ve
 from calcsheet.trace import steps
 from calcsheet.trace.changes import Action, Cause, Change, Group, Reasons
 from calcsheet.trace.document import SheetTrace
-from calcsheet.trace.steps import Check, Input, Option, Step
+from calcsheet.trace.steps import AnyCheck, Check, Input, Option, Step
 
 # By sheet and name, why each value that differs does so.
 Moved = dict[tuple[str, str], Reasons]
@@ -96,7 +96,7 @@ class SheetComparison:
         self, step: Step, group: Group, kind: str, texts: tuple[str, str], **more: Any
     ) -> None:
         action, name = more.pop("action", "changed"), name_of(step)
-        text = step.text if hasattr(step, "name") or isinstance(step, Check) else ""
+        text = step.text if hasattr(step, "name") or isinstance(step, AnyCheck) else ""
         via = tuple(Cause(*key, "value") for key in self._via(step)) if "reasons" in more else ()
         self.changes.append(
             Change(group, action, self._id, name, kind, *texts, text, via=via, **more)
@@ -105,7 +105,7 @@ class SheetComparison:
     def _alone(self, step: Step, action: Action) -> bool:
         group: Group = "wording" if isinstance(step, _PROSE) else "contents"
         reasons = Reasons() if isinstance(step, Input | Option) else self._suspects(step)
-        if isinstance(step, Check):
+        if isinstance(step, AnyCheck | steps.DesignWarning):
             group = "verdict"
         elif isinstance(step, Input | Option):
             group = "input"
@@ -121,7 +121,7 @@ class SheetComparison:
         inherited = self._upstream(new)
         own = self._compare_facets(old, new, inherited) if old != new else []
         reasons = merged([*own, inherited])
-        if isinstance(old, Check) and isinstance(new, Check):
+        if isinstance(old, AnyCheck) and isinstance(new, AnyCheck):
             self._compare_checks(old, new, reasons)
         elif isinstance(new, steps.BeamModel):
             if own or self._via(new):
@@ -204,17 +204,18 @@ class SheetComparison:
             self._tell(new, "result", kind, texts, reasons=reasons, **more)
         self._moved[self._id, name_of(new)] = reasons
 
-    def _compare_checks(self, old: Check, new: Check, reasons: Reasons) -> None:
+    def _compare_checks(self, old: AnyCheck, new: AnyCheck, reasons: Reasons) -> None:
         used = wording.utilisations(old.utilisation, new.utilisation)
         more = {"reasons": reasons, "old_si": old.utilisation, "new_si": new.utilisation}
-        sides = [tuple(side.value for side in check.comparison.sides) for check in (old, new)]
-        if old.passed != new.passed:
+        if steps.result_of(old) != steps.result_of(new):
             texts = verdict(old, used[0]), verdict(new, used[1])
             self._tell(new, "verdict", "check", texts, **more)
         elif all(used) and not same(old.utilisation, new.utilisation):
             self._tell(new, "result", "utilisation", used, **more)
-        elif not same(*sides):
-            self._tell(new, "result", "values compared", compared(old, new), reasons=reasons)
+        elif isinstance(old, Check) and isinstance(new, Check):
+            sides = (tuple(side.value for side in it.comparison.sides) for it in (old, new))
+            if not same(*sides):
+                self._tell(new, "result", "values compared", compared(old, new), reasons=reasons)
 
     def _note_order(self, old: SheetTrace, new: SheetTrace, pairs: dict[int, int]) -> None:
         """One line for all the steps that moved, and one for all the checks renumbered."""

@@ -14,6 +14,8 @@ def summary(step: Step) -> str:
     if isinstance(step, Check):
         used = wording.utilisations(None, step.utilisation)[1]
         return f"{wording.words(step.comparison)}: {verdict(step, used)}"
+    if isinstance(step, steps.OpenCheck):
+        return f"{step.verified_by or step.needs}: {steps.result_of(step)}"
     if isinstance(step, steps.Figure):
         return step.text or wording.words(step.image) or "drawing"
     return " = ".join(_statements(step))
@@ -43,8 +45,8 @@ def branch(step: Step) -> str:
     return wording.words(step.answer) + (f" ({step.outcome})" if step.outcome else "")
 
 
-def verdict(check: Check, used: str) -> str:
-    return ("PASS" if check.passed else "FAIL") + (f" ({used})" if used else "")
+def verdict(check: steps.AnyCheck, used: str) -> str:
+    return steps.result_of(check) + (f" ({used})" if used else "")
 
 
 def compared(old: Check, new: Check) -> tuple[str, str]:
