@@ -89,7 +89,7 @@ def test_an_assumed_rib_width_serves_only_a_lightly_used_slab():
 
 
 def test_an_assumed_rib_width_does_not_serve_near_cracking():
-    # 8.19 L**2 / 8 is half of the ribs' cracking moment, 7.93 kNm/m, at 1.97 m.
+    # 8.19 L**2 / 8 is half of the ribs' cracking moment, 7.79 kNm/m, at 1.951 m.
     assert "profile" not in verdicts(slab(**LONG, b_r=None, L_x="1.95 m"))
     assert verdicts(slab(**LONG, b_r=None, L_x="2 m"))["profile"] == "open"
 

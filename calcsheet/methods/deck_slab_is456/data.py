@@ -73,3 +73,6 @@ def conclude(s: Tracer) -> None:
     else:
         laid = " bars at ", s["spacing"], " centres, giving "
     s.text("Hence provide ", s["bar"], *laid, s["A_st_prov"], " of main steel.")
+    if "top.bar" in sheet.values:
+        top = s["top.bar"], " top bars at ", s["top.spacing"], " centres."
+        s.text("Over the inner supports, provide ", *top)
