@@ -205,6 +205,14 @@ def test_crack_width(area, propped):
     assert verdicts(ec4(**job, w_max=f"{0.99 * w_k} mm"))["crack_width"] == "fail"
 
 
+@pytest.mark.parametrize(("h", "in_tension"), [(130, 65), (110, 50)])
+def test_least_steel_to_control_cracks(h, in_tension):
+    least = 0.5 * 2.9 * 1000 * in_tension / 500
+    for area, verdict in ((least, "pass"), (least - 0.1, "fail")):
+        sheet = ec4(analysis="continuous", h=f"{h} mm", A_s=f"{area} mm2/m")
+        assert verdicts(sheet)["crack.minimum_steel"] == verdict
+
+
 @pytest.mark.parametrize("changes", [{"bar": None}, {"A_s": "0"}])
 def test_crack_width_needs_the_bars(changes):
     assert verdicts(ec4(**CONTINUOUS | changes))["crack_width"] == "open"

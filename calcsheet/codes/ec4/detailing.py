@@ -10,17 +10,18 @@ def check_webs(s: Tracer, section: Section, b_r: Expr | None) -> None:
     """Section 9 covers only sheets whose crests, `b_r`, take at most 0.6 of the width."""
     b, b_0, text, ref = section.b, section.b_0, "Narrowly spaced webs", "§9.1.1(2)"
     # The crests are widest beside upright webs, and narrowest beside ribs that taper to nothing.
-    crests = b - 2 * b_0 if b_r is None else maximum(b_r, b - 2 * b_0)
     if b_r is None:
-        yes, no = "The ribs are wide enough to prove it.", "The width of the crests decides."
-        if s.decide(b - b_0 <= 0.6 * b, text, yes=yes, no=no, ref=ref):
+        yes, no = "The sheet's crests take at most 0.6 of the width.", "The crests may be too wide."
+        if s.decide(b_0 >= "400 mm/m", text, yes=yes, no=no, ref=ref):
             return
-        yes, no = "They may be narrow enough.", "They are too wide."
-        if s.decide(crests <= 0.6 * b, "Narrowest crests that these ribs allow", yes=yes, no=no):
+        yes, no = "The crests may be narrow enough.", "The crests must be too wide."
+        if s.decide(b_0 >= "200 mm/m", "Narrow ribs", yes=yes, no=no):
             needs = "Give the width of the sheet's crests, as b_r."
             s.open_check("narrow_webs", text, needs=needs, ref=ref)
             return
-    s.check("narrow_webs", crests <= 0.6 * b, text, ref=ref, utilisation=False)
+    least = b - 2 * b_0 if b_r is None else maximum(b_r, b - 2 * b_0)
+    crests = s.calc("b_crest", least, "mm/m", "Width of the crests, at least what the ribs leave")
+    s.check("narrow_webs", crests <= "600 mm/m", text, ref=ref, utilisation=False)
 
 
 def check_depths(s: Tracer, section: Section, acts_with_beams: bool, code: str = "") -> None:

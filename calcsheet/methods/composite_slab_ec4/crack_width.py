@@ -1,4 +1,4 @@
-"""Crack width over the supports of a continuous slab (9.8.1(1)), by 7.3.4 of EN 1992-1-1."""
+"""Crack width over the supports of a continuous slab (9.8.1(1)), by 7.3 of EN 1992-1-1."""
 
 from calcsheet.codes.composite import Section
 from calcsheet.codes.ec2 import cracking, materials
@@ -6,6 +6,7 @@ from calcsheet.codes.ec2.section import Section as Rectangle
 from calcsheet.methods.composite_deflection import service_hogging
 from calcsheet.methods.given import Given
 from calcsheet.trace.expr import Expr
+from calcsheet.trace.functions import minimum
 from calcsheet.trace.tracer import Tracer
 
 _TEXT, _REF = "Crack width over the supports", "§9.8.1(1)"
@@ -25,6 +26,10 @@ def verify(
     ribs, topping = (Rectangle(b, section.h, s["d_hog"]) for b in (section.b_0, section.b))
     with s.scope("crack"):
         m = _materials(s, given.choice("concrete"))
+        least = 0.5 * m.f_ctm * section.b * minimum(section.h_c, section.h / 2) / m.f_yk
+        text = "Least steel to control cracks"
+        A_s_min = s.calc("A_s_min", least, "mm2/m", text, ref="Exp. 7.1")
+        s.check("minimum_steel", A_s >= A_s_min, text, ref="§7.3.2", utilisation=False)
         creep = s.calc("creep", 3, "", "Creep coefficient, for indoor air", symbol="φ_t")
         x, sigma_s = cracking.service_stress(s, m, ribs, A_s, M_qp, E_cm, creep)
         text = "The top bars stay elastic"
