@@ -32,6 +32,7 @@ inputs:
   link: 8 mm
   link_spacing: 225 mm
   A_sl: 982 mm2          # two bars run on to the support
+  A_sf: 252 mm2/m        # across the flange: 8 mm bars at 200 mm
 
   # Deflection
   L: 7.5 m

@@ -14,6 +14,7 @@ revisions:
 inputs:
   concrete: C20/25
   f_yk: 300 MPa
+  delta_c_dev: 0 mm              # the source allows for no deviation in the cover; 10 mm is usual
 
   rib_spans: [4 m, 4 m, 4 m]     # between girder lines A to D
   girder_spans: [4 m, 4 m]       # between column lines 1 to 3
@@ -27,6 +28,7 @@ inputs:
     link: 6 mm
     bar: 12 mm
     bundled: true                # two bars do not fit apart in this rib
+    transverse_spacing: 2 m      # one transverse rib in each span
 
   layers:                        # the ribs and topping are added for you
     - {name: Marble, thickness: 30 mm, unit_weight: 27 kN/m3}

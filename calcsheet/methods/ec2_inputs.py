@@ -21,24 +21,27 @@ MATERIALS: tuple[Input, ...] = (
     Quantity("f_yk", "Yield strength of the reinforcement", "MPa",
              at_least="200 MPa", at_most="600 MPa", example="500 MPa"),
     Quantity("E_s", "Modulus of elasticity of the reinforcement", "GPa", default="200 GPa",
-             at_least="180 GPa", at_most="220 GPa"),
-    Quantity("gamma_c", "Partial factor for concrete", default="1.5", at_least="1", at_most="3"),
+             at_least="180 GPa", at_most="220 GPa", warn_above="200 GPa"),
+    Quantity("gamma_c", "Partial factor for concrete", default="1.5", at_least="1", at_most="3",
+             warn_below="1.5"),
     Quantity("gamma_s", "Partial factor for reinforcement", default="1.15", at_least="1",
-             at_most="3"),
+             at_most="3", warn_below="1.15"),
     Quantity("alpha_cc", "Factor for long-term effects", default="0.85",
-             at_least="0.8", at_most="1"),
+             at_least="0.8", at_most="1", warn_above="0.85"),
 )
 BENDING: tuple[Input, ...] = (
     Choice("stress_block", "Stress block", ("parabola", "rectangular"), default="parabola"),
     Quantity("xi_lim", "Limit on the neutral axis depth, x/d", default="0.448",
-             at_least="0.1", at_most="0.8", plausible=("0.2", "0.62")),
+             at_least="0.1", at_most="0.8", plausible=("0.2", "0.62"), warn_above="0.45"),
     Quantity("z_cap", "Limit on the lever arm, z/d", optional=True, at_least="0.8",
              at_most="1"),
 )
 COT_THETA_MAX = Quantity("cot_theta_max", "Limit on the slope of the shear strut", default="2.5",
-                         at_least="1", at_most="3", symbol="cot θ_max")
+                         at_least="1", at_most="3", symbol="cot θ_max", warn_above="2.5")
 AGGREGATE = Quantity("d_g", "Largest size of the aggregate", "mm", default="20 mm",
                      at_most="63 mm", plausible=("8 mm", "40 mm"))
+DEVIATION = Quantity("delta_c_dev", "Allowance for deviation in the cover", "mm", default="10 mm",
+                     sign="non-negative", plausible=("0 mm", "20 mm"), symbol="Δc_dev")
 # fmt: on
 
 
@@ -66,7 +69,8 @@ def record_materials(s: Tracer, given: Given) -> materials.Materials:
         given.quantity, ("f_yk", "E_s", "gamma_c", "gamma_s", "alpha_cc")
     )
     if not holds("ge", f_yk.value.si, 400e6):
-        s.assume("The rules are applied to steel weaker than the range that §3.2.2(3) gives them.")
+        advice = " is weaker than the code's rules are given for. Confirm that the bars are ribbed."
+        s.warn("Steel of ", f_yk, advice, ref="§3.2.2(3)")
     f_cd = materials.f_cd(s, f_ck, alpha_cc, gamma_c)
     f_yd = materials.f_yd(s, f_yk, gamma_s)
     epsilon_yd = materials.epsilon_yd(s, f_yd, E_s)
@@ -77,6 +81,16 @@ def record_E_cm(s: Tracer, given: Given) -> Expr:
     if given.has("concrete"):
         return materials.of_grade(s, given.choice("concrete"), "E_cm")
     return materials.E_cm(s, given.quantity("f_ck"))
+
+
+def record_deviation(s: Tracer, given: Given) -> Expr:
+    allowance = given.quantity("delta_c_dev")
+    if holds("lt", allowance.value.si, 0.01):
+        s.assume(
+            "The allowance for deviation in the cover is under 10 mm, so the cover is measured "
+            "as the work is built, as §4.4.1.3(3) requires."
+        )
+    return allowance
 
 
 def record_block(s: Tracer, given: Given, m: materials.Materials) -> bending.Block:

@@ -61,6 +61,10 @@ class Ledger:
         finally:
             self._scope = outer
 
+    def __contains__(self, name: str) -> bool:
+        """Whether the current scope itself has recorded this value."""
+        return (f"{self._scope}.{name}" if self._scope else name) in self._values
+
     def __getitem__(self, name: str) -> Expr:
         """An earlier value, looked for from the current scope outwards."""
         need_text("a name", name)

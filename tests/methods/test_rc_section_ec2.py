@@ -13,7 +13,7 @@ D, F_YD, A_S = 499.5, 500 / 1.15, 4 * 490.9
 NO_BARS = dict.fromkeys(["cover", "bar", "n_bars", "link", "link_spacing", "M_qp"]) | {
     "d": "499.5 mm"
 }
-RECTANGLE = {"b_f": None, "h_f": None}
+RECTANGLE = {"b_f": None, "h_f": None, "A_sf": None}
 NO_SPAN = {"L": None, "system": None}
 SLAB = RECTANGLE | NO_SPAN | {"member": "slab", "b": "1 m", "h": "200 mm", "bar": "12 mm"}
 SLAB |= {"n_bars": "6", "link": None, "link_spacing": None, "A_sl": None}
@@ -96,15 +96,11 @@ def test_the_sheet_says_when_the_rectangle_replaces_the_parabola():
     assert "replaces the parabola" not in notes(beam())
 
 
-def test_the_sheet_says_when_the_bars_take_the_axis_past_its_limit():
-    assert "Rotation capacity" in notes(beam(**RECTANGLE, n_bars_inner="2"))
-    assert "Rotation capacity" not in notes(beam())
-
-
 def test_compression_bars_need_close_links():
-    heavy = RECTANGLE | NO_SPAN | {"M_Ed": "400 kNm", "n_bars_inner": "2", "n_bars_2": "3"}
-    assert failed(beam(**heavy, bar_2="16 mm")) == set()
-    assert failed(beam(**heavy, bar_2="14 mm")) == {"compression_bar_links"}
+    heavy = RECTANGLE | NO_SPAN | {"M_Ed": "400 kNm", "n_bars_inner": "2", "n_bars_2": "5"}
+    heavy |= {"V_Ed": "150 kN"}
+    assert failed(beam(**heavy, bar_2="16 mm", link_spacing="240 mm")) == set()
+    assert failed(beam(**heavy, bar_2="16 mm", link_spacing="241 mm")) == {"compression_bar_links"}
 
 
 def test_a_second_layer_lowers_the_effective_depth():

@@ -9,8 +9,8 @@ import pytest
 
 from calcsheet.methods import InputsError
 from calcsheet.trace.nodes import Num
-from calcsheet.trace.steps import DataTable, Note
-from tests.support.methods import example_inputs, faults, number, run, verdicts
+from calcsheet.trace.steps import DataTable
+from tests.support.methods import example_inputs, faults, number, run, verdicts, warnings
 
 METHOD = "ribbed-floor-ec2"
 EXAMPLE = example_inputs("ribbed-floor")
@@ -194,8 +194,7 @@ def test_uplift_bends_a_girder_upwards():
     w = 3.0375 + least / 400
     assert w < 0
     assert table(sheet, "Girder A: bending")["Span 1–2, top"][3] == close(-w * 2e3)
-    notes = [step.text for step in sheet.steps if isinstance(step, Note)]
-    assert "Girder A: holding down against uplift at 1, 2." in notes
+    assert any("Girder A can lift at 1, 2." in warning for warning in warnings(sheet))
 
 
 def test_through_bars_cover_the_middle_of_spans_under_uplift():

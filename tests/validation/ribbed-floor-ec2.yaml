@@ -62,7 +62,8 @@
 - title: The worked example as printed
   example: ribbed-floor
   inputs:
-    rib: {spacing: 400 mm, b_w: 80 mm, h: 260 mm, h_f: 60 mm, cover: 15 mm, link: 6 mm, bar: 12 mm}
+    rib: {spacing: 400 mm, b_w: 80 mm, h: 260 mm, h_f: 60 mm, cover: 15 mm, link: 6 mm, bar: 12 mm,
+      transverse_spacing: 2 m}
   status: fail
   verdicts: {rib.bar_spacing: fail}
   expect:

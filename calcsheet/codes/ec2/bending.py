@@ -8,8 +8,9 @@ from dataclasses import dataclass, replace
 
 from calcsheet.codes.ec2.materials import Materials
 from calcsheet.codes.ec2.section import Flange, Section
+from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.functions import maximum, minimum, quantity, sqrt
+from calcsheet.trace.functions import maximum, minimum, quantity, sqrt, total
 from calcsheet.trace.tracer import Tracer
 
 
@@ -227,16 +228,23 @@ def _net_stress(s: Tracer, m: Materials, block: Block, d_2: Expr, x: Expr, suffi
 
 
 def M_Rd(
-    s: Tracer, m: Materials, block: Block, section: Section, A_s: Expr, A_s2: Expr | None = None
+    s: Tracer,
+    m: Materials,
+    block: Block,
+    section: Section,
+    A_s: Expr,
+    A_s2: Expr | None = None,
+    elastic: bool = False,
 ) -> Expr:
     """Records `M_Rd` of given bars. It may share a scope with `required_steel`.
 
     It is a lower bound: compression steel counts only once the neutral axis has reached its limit,
-    and tension steel that would take the axis past the limit does not count.
+    and tension steel that would take the axis past the limit does not count. Such steel gets the
+    check `neutral_axis`: at that limit or, for `elastic` moments, at the limit of its own yield.
     """
     b, d, flange = section.b, section.d, section.flange
     F_s = s.calc("F_s", A_s * m.f_yd, "kN", "Force in the tension steel at yield")
-    outstands = None
+    outstands = net = None
     if flange:
         for trial in _blocks(block):
             width = trial.alpha * flange.b if trial.parabola else flange.b
@@ -256,7 +264,6 @@ def M_Rd(
         no="The axis is held at the limit, and steel that is not balanced there is not counted.",
     )
     if not within:
-        s.not_checked("Rotation capacity, where the bars given take x/d past its limit (§5.5).")
         x = s.calc("x_lim", block.xi_max * d, "mm", "Depth of the neutral axis at its limit")
         rest = s.calc("F_c_R", block.alpha * b * x * m.f_cd, "kN", "Force in that depth")
     if within and not outstands:
@@ -265,28 +272,48 @@ def M_Rd(
         moment = rest * (d - block.beta * x)
         if outstands:
             moment = moment + outstands[0] * outstands[1]
-        if not within and A_s2 is not None:
+        if not within and A_s2 is not None and (d_2 := _counted(s, section.d_2, x)) is not None:
             spare = F_s - rest - outstands[0] if outstands else F_s - rest
-            moment = _with_compression_steel(s, m, block, section, x, A_s2, spare, moment)
+            net = A_s2 * _net_stress(s, m, block, d_2, x, "_R")
+            text = "Force in the compression steel, as far as it is balanced"
+            moment = moment + s.calc("F_s2_R", minimum(net, spare), "kN", text) * (d - d_2)
         if limits := _arm_limits(block, d):
             moment = minimum(moment, *(F_s * limit for limit in limits))
-    return s.calc("M_Rd", moment, "kNm", "Moment resistance", ref="§6.1", output=True)
+    resistance = s.calc("M_Rd", moment, "kNm", "Moment resistance", ref="§6.1", output=True)
+    if not within and elastic:
+        force = _compression_at_yield(s, m, block, section, F_s, A_s2)
+        _neutral_axis(s, F_s, force, "The tension bars yield before the concrete crushes", "§6.1")
+    elif not within:
+        forces = (rest, outstands[0] if outstands else None, net)
+        force = total(force for force in forces if force is not None)
+        _neutral_axis(s, F_s, force, "The bars keep x/d within its limit", "§5.5(4)")
+    return resistance
 
 
-def _with_compression_steel(
-    s: Tracer,
-    m: Materials,
-    block: Block,
-    section: Section,
-    x: Expr,
-    A_s2: Expr,
-    spare: Expr,
-    moment: Expr,
-) -> Expr:
-    d_2 = section.d_2
+def _counted(s: Tracer, d_2: Expr | None, x: Expr) -> Expr | None:
+    """The depth of compression steel that counts."""
     yes, no = "It counts.", "It is too near the neutral axis to count."
-    if d_2 is None or not s.decide(d_2 <= 0.8 * x, "Compression steel", yes=yes, no=no):
-        return moment
-    force = minimum(A_s2 * _net_stress(s, m, block, d_2, x, "_R"), spare)
-    F_s2 = s.calc("F_s2_R", force, "kN", "Force in the compression steel, as far as it is balanced")
-    return moment + F_s2 * (section.d - d_2)
+    counts = d_2 is not None and s.decide(d_2 <= 0.8 * x, "Compression steel", yes=yes, no=no)
+    return d_2 if counts else None
+
+
+def _compression_at_yield(
+    s: Tracer, m: Materials, block: Block, section: Section, F_s: Expr, A_s2: Expr | None
+) -> Expr:
+    """Compression steel must be held by links if it counts, so it counts only if it has to."""
+    depth = section.d * block.epsilon_cu / (block.epsilon_cu + m.epsilon_yd)
+    x = s.calc("x_y", depth, "mm", "Deepest axis at which the tension steel yields")
+    area, flange, d_2 = block.alpha * section.b * x, section.flange, section.d_2
+    if flange:
+        area = area + (flange.b - section.b) * minimum(flange.h, block.alpha * x)
+    force = s.calc("F_c_y", area * m.f_cd, "kN", "Force in the concrete at that depth")
+    if A_s2 is None or d_2 is None or holds("le", F_s.value.si, force.value.si):
+        return force
+    if _counted(s, d_2, x) is None:
+        return force
+    return force + A_s2 * _net_stress(s, m, block, d_2, x, "_y")
+
+
+def _neutral_axis(s: Tracer, F_s: Expr, compression: Expr, text: str, ref: str) -> None:
+    if not s.check("neutral_axis", F_s <= compression, text, ref=ref, utilisation=False).passed:
+        s.text("Use less tension steel, more compression steel or a larger section.")

@@ -25,8 +25,9 @@ def span_depth(
     nothing, so that the limit never rises with the moment.
     """
     s.assume(
-        "In the span/depth check, the steel stress factor is held to 1.5 and the limit to 40 K, "
-        "as in the UK National Annex. The steel ratio is taken on the concrete above the bars."
+        "The span/depth check takes its steel stress factor from the areas of steel, by Exp. 7.17. "
+        "It is not the UK National Annex's factor, which needs the stress in service. The factor "
+        "is held to 1.5 and the limit to 40 K. The steel ratio is on the concrete above the bars."
     )
     K = s.lookup("K", table("systems"), system, "Factor for the system", ref="Table 7.4N")
     area = section.area_to(section.d)

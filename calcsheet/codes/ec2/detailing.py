@@ -1,6 +1,7 @@
-"""Sections 8 and 9, and 5.3.1(6): amounts, spacing and anchorage of bars, and ribbed slabs."""
+"""4.4.1, 5.3.1(6) and sections 8 and 9: cover, amounts, spacing and anchorage, and ribbed slabs."""
 
 from calcsheet.codes.ec2.materials import Materials
+from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr, Operand
 from calcsheet.trace.functions import maximum, minimum, quantity, sqrt
 from calcsheet.trace.tracer import Tracer
@@ -21,6 +22,31 @@ def s_min(s: Tracer, bar: Expr, d_g: Expr, name: str = "s_min") -> Expr:
     """Between bars and between layers. `d_g` is the aggregate size; for a bundle, `bar` is φ_n."""
     gap = maximum(bar, d_g + "5 mm", "20 mm")
     return s.calc(name, gap, "mm", "Least clear distance between bars", ref="§8.2(2)")
+
+
+def least_cover(bar: Expr | None, link: Expr | None, d_g: Expr, delta_c_dev: Expr) -> Expr:
+    """The formula for the nominal cover that bond needs, to the link if there is one.
+
+    For a bundle, `bar` is φ_n.
+    """
+    sizes = [link, bar] if bar is None or link is None else [bar - link, link]
+    least = maximum(*(size for size in sizes if size is not None), "10 mm")
+    return (least + "5 mm" if holds("gt", d_g.value.si, 0.032) else least) + delta_c_dev
+
+
+def bond_cover(
+    s: Tracer, cover: Expr, bar: Expr | None, link: Expr | None, d_g: Expr, delta_c_dev: Expr
+) -> None:
+    """The check `bond_cover`, of the bars and of their links."""
+    enough = least_cover(bar, link, d_g, delta_c_dev) <= cover
+    s.check("bond_cover", enough, "Cover for bond", ref="§4.4.1", utilisation=False)
+
+
+def side_bars(s: Tracer, h: Expr) -> None:
+    """Warns of a beam that is deep enough to need them."""
+    if holds("ge", h.value.si, 1):
+        need = " needs bars in its side faces to control cracks. They are not designed here."
+        s.warn("A beam with a depth of ", h, need, ref="§7.3.3(3)")
 
 
 def clear_spacing(

@@ -1,8 +1,9 @@
-"""6.2 and 9.2.2: shear, with vertical links of the same steel as the bars."""
+"""6.2 and 9.2.2: shear in webs and flanges, with vertical links of the same steel as the bars."""
 
 from dataclasses import dataclass
 
 from calcsheet.codes.ec2.materials import Materials
+from calcsheet.codes.ec2.section import Flange
 from calcsheet.trace.expr import Expr, Operand
 from calcsheet.trace.functions import empirical, maximum, minimum, quantity, sqrt
 from calcsheet.trace.tracer import Tracer
@@ -52,6 +53,10 @@ def needs_links(s: Tracer, V_Ed: Expr, V_Rd_c: Expr) -> bool:
     )
 
 
+def _nu(m: Materials) -> Expr:
+    return 0.6 * (1 - m.f_ck / "250 MPa")
+
+
 def truss(
     s: Tracer, m: Materials, b_w: Expr, d: Expr, V_Ed: Expr, cot_theta_max: Operand = 2.5
 ) -> Truss | None:
@@ -61,7 +66,7 @@ def truss(
     """
     z = s.calc("z_v", 0.9 * d, "mm", "Lever arm for shear", ref="§6.2.3(1)")
     text = "Strength factor for concrete cracked in shear"
-    nu = s.calc("nu_1", 0.6 * (1 - m.f_ck / "250 MPa"), "", text, ref="Exp. 6.6N")
+    nu = s.calc("nu_1", _nu(m), "", text, ref="Exp. 6.6N")
     text = "Crushing resistance of the web, with the steepest strut"
     V_max = s.calc("V_Rd_max", b_w * z * nu * m.f_cd / 2, "kN", text, ref="Exp. 6.9")
     if not s.check("strut", V_Ed <= V_max, "Crushing of the web", ref="§6.2.3(3)").passed:
@@ -102,3 +107,25 @@ def s_l_max(s: Tracer, d: Expr) -> Expr:
 def s_t_max(s: Tracer, d: Expr) -> Expr:
     text = "Greatest spacing of legs across the member"
     return s.calc("s_t_max", minimum(0.75 * d, "600 mm"), "mm", text, ref="Exp. 9.8N")
+
+
+def flange_steel(
+    s: Tracer, m: Materials, V_Ed: Expr, d: Expr, outstand: Expr, flange: Flange
+) -> Expr | None:
+    """Records `A_sf_req`, across a flange in compression. None if the concrete alone is enough.
+
+    The force in the flange is taken to change at the rate that V_Ed gives, and its struts to lie
+    at cot θ = 2. Where steel is needed they have the check `flange_strut`.
+    """
+    stress = V_Ed / (0.9 * d * flange.h) * (outstand / flange.b)
+    v = s.calc("v_f", stress, "MPa", "Shear stress between web and flange", ref="Exp. 6.20")
+    yes, no = "The concrete alone carries it.", "Steel must cross the flange."
+    plain = v <= quantity(0.4) * 0.7 * m.f_ctm / m.gamma_c
+    if s.decide(
+        plain, "Against 0.4 of the design tensile strength", yes=yes, no=no, ref="§6.2.4(6)"
+    ):
+        return None
+    text = "Crushing of the flange, with cot θ = 2"
+    s.check("flange_strut", v <= 0.4 * _nu(m) * m.f_cd, text, ref="Exp. 6.22")
+    area, text = v * flange.h / (2 * m.f_yd), "Steel needed across the flange"
+    return s.calc("A_sf_req", area, "mm2/m", text, ref="Exp. 6.21", output=True)

@@ -2,7 +2,7 @@
 
 from calcsheet.methods.given import Given
 from calcsheet.methods.method import Method
-from calcsheet.methods.rc_section_ec2 import bending, data, service, shear
+from calcsheet.methods.rc_section_ec2 import bending, data, proportions, service, shear
 from calcsheet.methods.rc_section_ec2.inputs import INPUTS, RULES
 from calcsheet.trace.tracer import Tracer
 
@@ -10,6 +10,7 @@ from calcsheet.trace.tracer import Tracer
 def _calculate(s: Tracer, given: Given) -> None:
     data.notes(s, given)
     member = data.record(s, given)
+    proportions.verify(s, given, member)
     steel = bending.verify(s, given, member)
     shear.verify(s, given, member, steel)
     service.span_depth(s, given, member, steel)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from calcsheet.codes.bars import bar_area
 from calcsheet.codes.ec2 import detailing
 from calcsheet.codes.ec2.materials import Materials
-from calcsheet.codes.ec2.section import Flange, Section
+from calcsheet.codes.ec2.section import Flange, Section, b_eff, l_0_span
 from calcsheet.figures.sections import BarLayer, bar_layer, cross_section
 from calcsheet.methods import ec2_inputs
 from calcsheet.methods.given import Given
@@ -16,7 +16,7 @@ from calcsheet.trace.tracer import Tracer
 
 @dataclass(frozen=True, eq=False)
 class Member:
-    """`outline` has the flange whichever way the section bends; `section` only if compressed."""
+    """`outline` has the whole flange; `section` has only what is effective in compression."""
 
     materials: Materials
     outline: Section
@@ -38,10 +38,8 @@ def notes(s: Tracer, given: Given) -> None:
     deep = "" if given.has("L") else ", and whether the member is a deep beam"
     s.not_checked(f"The analysis that gave the forces{deep}.")
     s.not_checked("Anchorage, laps and curtailment, with the added tension from shear (§6.2.3(7)).")
-    s.not_checked("Cover for bond, durability and fire; lateral stability; punching; fatigue.")
-    s.not_checked("Stress limits (§7.2), and minimum and side-face steel for cracks (§7.3).")
-    if given.has("b_f"):
-        s.not_checked("The flange's effective width, and shear between web and flange (§6.2.4).")
+    s.not_checked("Cover for durability and fire; punching; fatigue.")
+    s.not_checked("Stresses under characteristic load (§7.2), and steel for restraint (§7.3.2).")
 
 
 def optional(given: Given, name: str) -> Expr | None:
@@ -60,6 +58,8 @@ def record(s: Tracer, given: Given) -> Member:
     slab = given.choice("member") == "slab"
     b, h = given.quantity("b"), given.quantity("h")
     flange = Flange(given.quantity("b_f"), given.quantity("h_f")) if given.has("b_f") else None
+    if flange:
+        given.quantity("flange_sides")
     d, d_2 = optional(given, "d"), optional(given, "d_2")
     s.heading("Forces", 2)
     hogging = given.choice("moment") == "hogging"
@@ -75,11 +75,26 @@ def record(s: Tracer, given: Given) -> Member:
     if flange and not hogging and not holds("lt", flange.h.value.si, d.value.si):
         given.refuse("h_f", "must be less than the effective depth. Enter a rectangular section.")
     outline = Section(b, h, d, d_2, flange)
-    section = Section(b, h, d, d_2) if hogging else outline
+    section = Section(
+        b, h, d, d_2, _effective(s, given, flange) if flange and not hogging else None
+    )
     member = Member(materials, outline, section, hogging, slab, A_s, A_s2)
     if given.has("bar"):
         _draw(s, given, member)
     return member
+
+
+def _effective(s: Tracer, given: Given, flange: Flange) -> Flange:
+    """The distance to the next web is not known, so the flange is taken to end at b_f."""
+    if not given.has("L"):
+        s.assume("The flange is no wider than §5.3.2.1 allows. No span is given to limit it.")
+        return flange
+    s.heading("Effective flange", 2)
+    ends = {"simply-supported": 0, "end-span": 1}.get(given.choice("system"), 2)
+    l_0 = l_0_span(s, given.quantity("L"), ends)
+    b, sides = given.quantity("b"), given.quantity("flange_sides")
+    b_i = s.calc("b_i", (flange.b - b) / sides, "mm", "Outstand of the flange")
+    return Flange(b_eff(s, b, b_i, l_0, given.count("flange_sides")), flange.h)
 
 
 def _areas(s: Tracer, given: Given) -> tuple[Expr | None, Expr | None]:
@@ -119,6 +134,9 @@ def _depths(
             d = s.calc("d", depth, "mm", "Effective depth")
         else:
             s.check("effective_depth", d <= depth, "The bars reach this depth", utilisation=False)
+    elif d is not None and given.has("cover"):
+        text = "The effective depth lies inside the cover"
+        s.check("effective_depth", d < h - to_bars(given), text, utilisation=False)
     assert d is not None
     if given.has("bar_2"):
         depth = to_bars(given) + given.quantity("bar_2") / 2
@@ -157,4 +175,5 @@ def _draw(s: Tracer, given: Given, member: Member) -> None:
         legs=given.quantity("legs") if given.has("link_spacing") else 2,
         hogging=member.hogging,
     )
-    s.figure(drawing, "Cross-section.")
+    one_sided = flange and given.count("flange_sides") == 1
+    s.figure(drawing, f"Cross-section{', with its flange drawn centred' if one_sided else ''}.")

@@ -6,6 +6,7 @@ from calcsheet.methods import ec2_inputs
 from calcsheet.methods.given import Given
 from calcsheet.methods.rc_section_ec2.bending import pitch
 from calcsheet.methods.rc_section_ec2.data import Member, to_bars
+from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.tracer import Tracer
 
 
@@ -38,7 +39,8 @@ def crack_width(s: Tracer, given: Given, member: Member) -> None:
     E_cm = ec2_inputs.record_E_cm(s, given)
     x, sigma_s = cracking.service_stress(s, m, section, A_s, given.quantity("M_qp"), E_cm, creep)
     text = "The steel stays elastic in service"
-    if not s.check("steel_elastic", sigma_s <= m.f_yk, text, utilisation=False).passed:
+    s.check("steel_elastic", sigma_s <= 0.8 * m.f_yk, text, ref="§7.2(5)", utilisation=False)
+    if holds("gt", sigma_s.value.si, m.f_yk.value.si):
         return
     c = s.calc("c", to_bars(given), "mm", "Cover to the tension bars")
     bar, spacing = given.quantity("bar"), pitch(s, given, member)

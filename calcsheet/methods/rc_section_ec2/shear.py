@@ -12,17 +12,22 @@ from calcsheet.trace.tracer import Tracer
 
 def verify(s: Tracer, given: Given, member: Member, steel: Steel | None) -> None:
     has_links = given.has("link_spacing")
-    if given.has("V_Ed") or has_links:
+    is_designed_span = given.has("L") and member.A_s is not None
+    if given.has("V_Ed") or has_links or is_designed_span:
         s.heading("Shear")
     A_sw = _links_provided(s, given) if has_links else None
     if given.has("V_Ed"):
         _strength(s, given, member, A_sw)
+    elif is_designed_span:
+        s.open_check("shear", "Shear", needs="Give V_Ed, the span's design shear.", ref="§6.2")
     else:
         s.not_checked("Shear: no shear force is given.")
     if A_sw is not None:
         _link_rules(s, given, member, A_sw)
-    if steel and steel.A_s2 is not None:
-        _restraint(s, given)
+    if (steel and steel.A_s2 is not None) or "F_s2_R" in s:
+        _restraint(s, given, member)
+    if given.has("b_f"):
+        _flange(s, given, member)
 
 
 def _links_provided(s: Tracer, given: Given) -> Expr:
@@ -56,10 +61,22 @@ def _strength(s: Tracer, given: Given, member: Member, A_sw: Expr | None) -> Non
     if A_sw is None and not bare_slab:
         least = shear.A_sw_min(s, m, b)
         area = least if needed is None else maximum(needed, least)
-        s.calc("A_sw_des", area, "mm2/m", "Links to provide", output=True)
+        area = s.calc("A_sw_des", area, "mm2/m", "Links to provide", output=True)
         shear.s_l_max(s, d)
         shear.s_t_max(s, d)
-        s.not_checked("The links themselves, whose spacing is not given.")
+        if member.A_s is None:
+            s.not_checked("The links themselves, whose spacing is not given.")
+        elif needed is None:
+            advice = ". Give link and link_spacing to have them checked."
+            s.warn("The beam needs minimum links of ", area, advice, ref="§6.2.1(4)")
+        else:
+            needs = f"The concrete alone cannot carry the shear. Give {_for_links(given)}."
+            s.open_check("shear", "Shear", needs=needs, ref="§6.2.3")
+
+
+def _for_links(given: Given) -> str:
+    """The inputs that links need and that are missing."""
+    return " and ".join(name for name in ("cover", "link", "link_spacing") if not given.has(name))
 
 
 def _link_rules(s: Tracer, given: Given, member: Member, A_sw: Expr) -> None:
@@ -81,10 +98,33 @@ def _link_rules(s: Tracer, given: Given, member: Member, A_sw: Expr) -> None:
         rule("slab_depth", member.section.h >= "200 mm", "Depth of a slab with links", "§9.3.2(1)")
 
 
-def _restraint(s: Tracer, given: Given) -> None:
+def _restraint(s: Tracer, given: Given, member: Member) -> None:
+    text, ref = "Links hold the compression bars", "§9.2.1.2(3)"
     if given.has("link_spacing") and given.has("bar_2"):
         held = given.quantity("link_spacing") <= 15 * given.quantity("bar_2")
-        text = "Links hold the compression bars"
-        s.check("compression_bar_links", held, text, ref="§9.2.1.2(3)", utilisation=False)
+        s.check("compression_bar_links", held, text, ref=ref, utilisation=False)
+    elif member.A_s2 is not None:
+        bars = "" if given.has("bar_2") else "bar_2 and n_bars_2 in place of A_s2_prov"
+        needs = f"Give {', and '.join(filter(None, (bars, _for_links(given))))}."
+        s.open_check("compression_bar_links", text, needs=needs, ref=ref)
     else:
         s.not_checked("The links that must hold the compression bars (§9.2.1.2(3)).")
+
+
+def _flange(s: Tracer, given: Given, member: Member) -> None:
+    section, flange = member.section, member.section.flange
+    if flange is None or not given.has("V_Ed"):
+        why = "no shear force is given" if flange else "the tension bars are taken to be in the web"
+        s.not_checked(f"Shear between web and flange (§6.2.4): {why}.")
+        return
+    s.heading("Shear between web and flange", 2)
+    outstand = (flange.b - section.b) / given.quantity("flange_sides")
+    V_Ed, text = given.quantity("V_Ed"), "Steel across the flange"
+    needed = shear.flange_steel(s, member.materials, V_Ed, section.d, outstand, flange)
+    if needed is None:
+        return
+    if given.has("A_sf"):
+        s.check("flange_shear", needed <= given.quantity("A_sf"), text, ref="§6.2.4(4)")
+    elif member.A_s is not None:
+        needs = "Give A_sf, the area per metre of the bars that cross the flange."
+        s.open_check("flange_shear", text, needs=needs, ref="§6.2.4(4)")

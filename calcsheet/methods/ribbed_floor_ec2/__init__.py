@@ -2,7 +2,7 @@
 
 from calcsheet.methods.given import Given
 from calcsheet.methods.method import Method
-from calcsheet.methods.ribbed_floor_ec2 import analysis, design, floor, member, schedule
+from calcsheet.methods.ribbed_floor_ec2 import analysis, design, floor, member, schedule, topping
 from calcsheet.methods.ribbed_floor_ec2.choosing import choose
 from calcsheet.methods.ribbed_floor_ec2.inputs import INPUTS, RULES
 from calcsheet.trace.drafts import checks_of
@@ -47,7 +47,7 @@ def _design(
     shears = design.verify_spans(s, one, cages, designed)
     if one.is_rib:
         s.heading("Topping", 2)
-        schedule.topping(s, given, one, cages[0])
+        topping.design(s, given, one, cages[0])
     s.heading("Detailing", 2)
     top_lap, bottom_lap, extension, _ = one.anchorage
     s.text(

@@ -49,8 +49,33 @@ def ribs(s: Tracer, floor: Floor) -> Line:
     beam = s.beam("beam", floor.rib_spans, [s["G_d"]], [s["Q_d"]], "Loads on a rib", ref="§5.1.3")
     if len(floor.rib_spans) > 1:
         s.figure(beam_diagram(beam, "patterns"), "Ribs: the load patterns that govern.")
+        _uplift(s, floor, beam)
     copies = ceil(total(floor.girder_spans) / s["spacing"])
     return Line("Ribs", "Rb", beam, floor.rib_spans, _letters(floor), copies)
+
+
+def _uplift(s: Tracer, floor: Floor, design: Beam) -> None:
+    """Warns of each support that a rib can lift from. The working is kept only if there is one."""
+    G_k, letters = s["G_k"], _letters(floor)
+
+    def pattern() -> Beam:
+        loads, text = ([0.9 * G_k], [0.2 * G_k + s["Q_d"]]), "Loads for static equilibrium"
+        return s.beam("equilibrium", floor.rib_spans, *loads, text, ref="EN 1990 Table A1.2(A)")
+
+    with draft(s):
+        beam = pattern()
+        lifting = [
+            n for n in range(1, len(letters) + 1) if _force(s, beam, "least_reaction", n) < 0
+        ]
+    if lifting:
+        beam = pattern()
+    for n in lifting:
+        worse = min(beam, design, key=lambda each: _force(s, each, "least_reaction", n))
+        line = letters[n - 1]
+        text = f"Least reaction on line {line}"
+        least = worse.result(f"R_least_{line}", "least_reaction", "kN", text, support=n)
+        advice = ". Their bars and links must tie them down, which is not designed here."
+        s.warn(f"They can lift from girder {line}, with a reaction of ", least, advice)
 
 
 def _own_weight(s: Tracer, member: Given) -> Expr:
@@ -95,8 +120,6 @@ def _girder(
     text = f"{title}: reaction of a rib"
     most = rib.result("R_max", "reaction", "kN", f"{text}, greatest", support=support)
     least = rib.result("R_min", "least_reaction", "kN", f"{text}, least", support=support)
-    if least.value.si < 0:
-        s.text("The ribs can lift here. Their bars and links must tie them down to the girder.")
     spacing = s["rib.spacing"]
     w_min = s.calc("w_min", g_d + least / spacing, "kN/m", "Least load on a span")
     extra = s.calc("Delta_w", (most - least) / spacing, "kN/m", "Further load on any set of spans")
@@ -131,5 +154,6 @@ def _reactions(s: Tracer, line: Line) -> None:
         for number, name in enumerate(line.supports, 1)
         if _force(s, line.beam, "least_reaction", number) < 0
     ]
-    if lifting:
-        s.not_checked(f"{line.title}: holding down against uplift at {', '.join(lifting)}.")
+    if lifting and line.title != "Ribs":
+        where = ", ".join(lifting)
+        s.warn(f"{line.title} can lift at {where}. The holding down is not designed here.")

@@ -104,7 +104,9 @@ def verify_bending(s: Tracer, member: Member, cages: list[Cage]) -> None:
             steps = partial(sections.verify_bending, s, member, place, bars, cage.opposite(place))
             one = verified(s, place.key, _title(cage, place.name, cages), steps)
             faces[place.face].append(one)
-            is_full |= not one.passed
+            is_full |= any(not c.passed and "neutral_axis" not in c.id for c in one.checks)
+            if one.outcome.compressed:
+                cage.compressed.update(place.compression)
             layers = " + ".join(map(str, member.layers(bars)))
             cells = map(one.cell, ("A_s", "d", "M_Ed", "M_Rd"))
             rows.append([place.name, layers, *cells, one.verdict])

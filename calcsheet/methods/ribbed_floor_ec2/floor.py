@@ -41,14 +41,13 @@ def notes(s: Tracer) -> None:
     s.assume("Permanent load has one factor on all spans. Imposed load is on any set of spans.")
     s.assume("Girders and tie beams are rectangular, and the floor's load reaches their centres.")
     s.not_checked("Floor load outside the edge girders' centre lines, unless it is in g_wall.")
-    s.not_checked("Columns, frame action, lateral loads, robustness ties and static equilibrium.")
+    s.not_checked("Columns, frame action, lateral loads, ties and the beams' static equilibrium.")
     s.not_checked("Torsion in the girders, and the hanger steel where ribs meet them.")
-    s.not_checked("Concentrated loads, openings, and shear between a rib and its topping (§6.2.4).")
-    s.not_checked("Bending of the topping between the ribs.")
-    s.not_checked("Crack widths, vibration, fire resistance and cover beyond the least for bond.")
+    s.not_checked("Concentrated loads and openings.")
+    s.not_checked("Crack widths, vibration, fire resistance and cover for durability.")
     s.not_checked(
         "Anchorage in end supports, bend radii, the staggering of laps and bundles, links at laps, "
-        "side bars in deep members, and clashes between bars at laps and crossings."
+        "and clashes between bars at laps and crossings."
     )
 
 
@@ -58,6 +57,7 @@ def record(s: Tracer, given: Given) -> Floor:
     block = ec2_inputs.record_block(s, given, m)
     given.quantity("cot_theta_max")
     given.quantity("d_g")
+    ec2_inputs.record_deviation(s, given)
     s.heading("Layout")
     rib_spans, girder_spans = given.quantities("rib_spans"), given.quantities("girder_spans")
     kinds = ["rib", "edge_girder"]
@@ -92,12 +92,13 @@ def _proportions(s: Tracer, rib: Given, L: Expr) -> None:
     blocks = rib.flag("permanent_blocks")
     apart = rib.quantity("transverse_spacing") if rib.has("transverse_spacing") else None
     detailing.ribbed_slab_limits(s, s["spacing"], s["b_w"], s["h"], s["h_f"], blocks, apart)
+    text = "Fewest transverse ribs in the longest span"
+    needed = s.calc("n_tr", ceil(L / (10 * s["h"])) - 1, "", text, ref="§5.3.1(6)", output=True)
     if apart is None:
-        text = "Transverse ribs to provide in the longest span"
-        needed = s.calc("n_tr", ceil(L / (10 * s["h"])) - 1, "", text, ref="§5.3.1(6)", output=True)
         if needed.value.si == 0:
             return
-        s.assume("Transverse ribs are provided, no more than ten times the slab's depth apart.")
+        needs = "Give rib.transverse_spacing, which may be up to ten times the slab's depth."
+        s.open_check("transverse_ribs", "Transverse ribs", needs=needs, ref="§5.3.1(6)")
     s.not_checked("The transverse ribs' bars. Their weight counts only if it is among the layers.")
 
 

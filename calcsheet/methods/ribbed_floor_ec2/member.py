@@ -82,8 +82,9 @@ def record(s: Tracer, floor: Floor, kind: str, given: Given) -> Member:
     room = s.calc("b_in", b - 2 * (cover + link), "mm", "Width that is left for bars")
     bundled = _is_bundled(s, floor, given, bar, room)
     size = detailing.phi_n(s, bar, 2) if bundled else bar
-    text = "Cover for bond"
-    s.check("bond_cover", size <= cover + link, text, ref="Table 4.2", utilisation=False)
+    links = link if link.value.si > 0 else None
+    detailing.bond_cover(s, cover, size, links, s["d_g"], s["delta_c_dev"])
+    detailing.side_bars(s, h)
     gap = detailing.s_min(s, size, s["d_g"])
     if bundled:
         fit = maximum(2 * round_down((room + gap) / (2 * bar + gap)), 2)
@@ -97,7 +98,6 @@ def record(s: Tracer, floor: Floor, kind: str, given: Given) -> Member:
         given.refuse("h", "leaves no room for top and bottom bars inside the cover and links.")
     if whole(least) > per_layer * layers:
         given.refuse("least_bars", f"is more than the {per_layer * layers} that a face can take.")
-    links = link if link.value.si > 0 else None
     return Member(
         floor, kind, b, h, cover, links, bar, size, 2 if bundled else 1, a_s, d, d_2, gap,
         whole(least), per_layer, per_layer * layers, _anchorage(s, floor, kind, size, links),

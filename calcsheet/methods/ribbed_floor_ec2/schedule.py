@@ -1,14 +1,12 @@
-"""The bars as they are drawn and scheduled, and the topping's mesh."""
+"""The bars as they are drawn and scheduled."""
 
 from collections.abc import Iterator
 from itertools import accumulate, groupby
 from typing import NamedTuple
 
-from calcsheet.codes.bars import bar_area
 from calcsheet.figures import elevations
 from calcsheet.figures.canvas import equation
 from calcsheet.figures.sections import bar_layer, cross_section
-from calcsheet.methods.given import Given
 from calcsheet.methods.ribbed_floor_ec2.choosing import Cage
 from calcsheet.methods.ribbed_floor_ec2.member import Face, Member, whole
 from calcsheet.methods.ribbed_floor_ec2.places import THROUGH, Bars, runs
@@ -16,7 +14,7 @@ from calcsheet.methods.ribbed_floor_ec2.sections import Outcome
 from calcsheet.trace.drafts import detached, draft
 from calcsheet.trace.drawing import Part
 from calcsheet.trace.expr import Expr, Operand
-from calcsheet.trace.functions import ceil, floor, maximum, minimum, pi, quantity, total
+from calcsheet.trace.functions import ceil, maximum, minimum, pi, quantity, total
 from calcsheet.trace.nodes import Num
 from calcsheet.trace.prose import Cell
 from calcsheet.trace.tracer import Tracer
@@ -175,20 +173,6 @@ def draw_section(s: Tracer, member: Member, cages: list[Cage], shears: list[list
     )
     where = place.name.partition(",")[0]
     s.figure(figure, f"{cage.line.title}: section at {where[0].lower()}{where[1:]}.")
-
-
-def topping(s: Tracer, rib: Given, member: Member, cage: Cage) -> None:
-    h_f, bar = s["h_f"], rib.quantity("mesh_bar")
-    most = max(n for bars, n in cage.counts.items() if bars.kind == "bottom")
-    area = maximum(0.2 * (most * member.a_s) / s["spacing"], 0.0012 * h_f)
-    text = "Steel each way: a fifth of the ribs' bottom bars, and a least share of the topping"
-    needed = s.calc("A_t_req", area, "mm2/m", text, ref="§9.3.1.1(2)")
-    a_t = bar_area(s, bar, "a_t")
-    widest = floor(minimum(a_t / needed, 3.5 * h_f, "450 mm"), "25 mm")
-    text = "Spacing of the mesh"
-    pitch = s.calc("s_t", maximum(widest, "50 mm"), "mm", text, ref="§9.3.1.1(3)", output=True)
-    provided = s.calc("A_t", a_t / pitch, "mm2/m", "Steel provided each way")
-    s.check("topping_mesh", needed <= provided, "Mesh in the topping")
 
 
 def bar_schedule(s: Tracer, items: list[Item]) -> None:

@@ -19,10 +19,14 @@ _SYSTEMS = ("simply-supported", "end-span", "interior-span")
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """A verification's results, which outlive its steps. `ratio` is None if it was cut short."""
+    """A verification's results, which outlive its steps. `ratio` is None if it was cut short.
+
+    `compressed` tells that the tension bars yield only with the help of the opposite ones.
+    """
 
     values: dict[str, Expr]
     ratio: float | None
+    compressed: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +76,7 @@ def verify_bending(s: Tracer, member: Member, place: Place, bars: int, opposite:
     shape = section(s, member, place.line, place.span, place.face, d)
     counted = min(opposite, member.per_layer)
     A_s2 = s.calc("A_s2", counted * member.a_s, "mm2", "Outer layer of bars in the other face")
-    M_Rd = bending.M_Rd(s, member.floor.m, member.floor.block, shape, A_s, A_s2)
+    M_Rd = bending.M_Rd(s, member.floor.m, member.floor.block, shape, A_s, A_s2, elastic=True)
     sense = "Hogging" if place.face == "top" else "Sagging"
     check = s.check("bending", M_Ed <= M_Rd, f"{sense} moment", ref="§6.1")
     least = least_steel(s, member, place.face, d)
@@ -80,7 +84,8 @@ def verify_bending(s: Tracer, member: Member, place: Place, bars: int, opposite:
     s.check("minimum_steel", least <= A_s, text, ref="§9.2.1.1(1)", utilisation=False)
     if place.at_support:
         _verify_reach(s, member, place, M_Ed / M_Rd)
-    return _outcome(check.utilisation, M_Ed=M_Ed, A_s=A_s, d=d, M_Rd=M_Rd)
+    outcome = _outcome(check.utilisation, M_Ed=M_Ed, A_s=A_s, d=d, M_Rd=M_Rd)
+    return replace(outcome, compressed="sigma_s2_y" in s)
 
 
 def _verify_reach(s: Tracer, member: Member, place: Place, used: Expr) -> None:

@@ -1,0 +1,65 @@
+"""The cover, and the proportions at which a member needs more than this sheet designs."""
+
+from calcsheet.codes.ec2 import detailing
+from calcsheet.methods import ec2_inputs
+from calcsheet.methods.given import Given
+from calcsheet.methods.rc_section_ec2.data import Member, optional
+from calcsheet.trace.arithmetic import holds
+from calcsheet.trace.functions import maximum
+from calcsheet.trace.tracer import Tracer
+
+
+def verify(s: Tracer, given: Given, member: Member) -> None:
+    _cover(s, given)
+    _room_for_cover(s, given, member)
+    b, h, flange = member.outline.b, member.outline.h, member.outline.flange
+    if not member.slab:
+        detailing.side_bars(s, h)
+        if not flange:
+            _lateral_stability(s, given, member)
+    elif not flange and holds("lt", b.value.si, min(h.value.si, 1)):
+        advice = " is narrower than it is deep. If it is a beam, say so: a beam needs links."
+        s.warn("This slab's strip of ", b, advice, ref="§6.2.1(4)")
+    if given.has("system") and given.choice("system") == "flat-slab":
+        s.warn("A flat slab must also be checked for punching at its columns.", ref="§6.4")
+
+
+def _cover(s: Tracer, given: Given) -> None:
+    if not (given.has("cover") and any(map(given.has, ("bar", "bar_2", "link")))):
+        s.not_checked("Cover for bond: no size of bar is given with a cover.")
+        return
+    s.heading("Cover", 2)
+    bar, bar_2, link = (optional(given, name) for name in ("bar", "bar_2", "link"))
+    if bar_2 is not None:
+        bar = bar_2 if bar is None else maximum(bar, bar_2)
+    d_g, allowance = given.quantity("d_g"), ec2_inputs.record_deviation(s, given)
+    detailing.bond_cover(s, given.quantity("cover"), bar, link, d_g, allowance)
+
+
+def _room_for_cover(s: Tracer, given: Given, member: Member) -> None:
+    """25 mm holds half of a 10 mm bar, with the least cover and the usual allowance."""
+    h, d, d_2 = member.section.h, member.section.d, member.section.d_2
+    advice = " leaves under 25 mm for the cover, the links and half a bar. Check it."
+    if not given.has("bar") and holds("lt", (h - d).value.si, 0.025):
+        s.warn("An effective depth of ", d, advice)
+    if d_2 is not None and not given.has("bar_2") and holds("lt", d_2.value.si, 0.025):
+        s.warn("Compression steel at a depth of ", d_2, advice)
+
+
+def _lateral_stability(s: Tracer, given: Given, member: Member) -> None:
+    """Exp. 5.40a, with the span as the distance between restraints."""
+    b, h = member.section.b, member.section.h
+    ratio = (h / b).value.si
+    is_long = given.has("L") and holds(
+        "gt", (given.quantity("L") / b).value.si, 50 / ratio ** (1 / 3)
+    )
+    if is_long or holds("gt", ratio, 2.5):
+        s.warn(
+            *(
+                "A beam with a width of ",
+                b,
+                f" is slender for its {'span' if is_long else 'depth'}",
+            ),
+            ". Confirm that it is held sideways, or check its lateral stability.",
+            ref="§5.9(3)",
+        )

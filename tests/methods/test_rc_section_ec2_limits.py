@@ -1,0 +1,148 @@
+"""Both sides of each limit that a verdict or a warning turns on, by separate arithmetic."""
+
+import pytest
+
+from tests.methods.test_rc_section_ec2 import (
+    F_YD,
+    NO_BARS,
+    NO_SPAN,
+    RECTANGLE,
+    SLAB,
+    D,
+    beam,
+    close,
+)
+from tests.support.methods import number, verdicts, warnings
+
+PLAIN = RECTANGLE | NO_SPAN
+AREAS = NO_BARS | PLAIN | {"V_Ed": None, "M_Ed": "100 kNm"}
+LINKED_SLAB = SLAB | {"link": "8 mm", "link_spacing": "100 mm", "legs": "10"}
+# C30/37 balances 17/21 × 300 × 0.448 × 499.5 × 17 / 434.78 = 2124.9 mm² at the limit on x/d. At
+# 50 mm, compression steel yields, and 500 mm² balances 500 × (1 − 17 / 434.78) = 480.5 mm² more.
+DOUBLY = AREAS | {"d_2": "50 mm", "A_s2_prov": "500 mm2"}
+
+
+@pytest.mark.parametrize(
+    ("check", "changes", "name", "passes", "fails"),
+    [
+        ("bond_cover", {}, "cover", "27 mm", "26.9 mm"),  # 25 − 8 + 10
+        ("bond_cover", {"delta_c_dev": "0 mm"}, "cover", "17 mm", "16.9 mm"),
+        ("bond_cover", {"link": "16 mm"}, "cover", "26 mm", "25.9 mm"),  # the link's own
+        ("bond_cover", {"bar": "12 mm"}, "cover", "20 mm", "19.9 mm"),  # 10 mm at least
+        ("bond_cover", SLAB, "cover", "22 mm", "21.9 mm"),
+        ("bond_cover", {"bar_2": "32 mm", "n_bars_2": "2"}, "cover", "34 mm", "33.9 mm"),
+        ("bond_cover", {}, "d_g", "32 mm", "33 mm"),
+        ("bond_cover", {"d_g": "40 mm"}, "cover", "32 mm", "31.9 mm"),
+        ("effective_depth", AREAS | {"cover": "30 mm"}, "d", "519 mm", "520 mm"),
+        ("neutral_axis", DOUBLY, "A_s_prov", "2604 mm2", "2607 mm2"),
+        ("slab_depth", LINKED_SLAB, "h", "200 mm", "199 mm"),
+        ("max_bar_spacing", SLAB | {"n_bars": "4"}, "b", "1000 mm", "1001 mm"),  # 250 mm
+        ("max_bar_spacing", SLAB | {"n_bars": "5"}, "h", "100 mm", "99 mm"),  # 2 h
+        ("leg_spacing", {"h": "1200 mm"}, "b", "668 mm", "669 mm"),  # 600 + 2 × 30 + 8
+        ("leg_spacing", {}, "b", "442 mm", "443 mm"),  # 0.75 × 499.5 + 68 = 442.6
+        # 190 kN / (0.9 × 499.5) × 450 / 1200 = 158.49 N/mm, over 2 × 434.78 MPa.
+        ("flange_shear", {}, "A_sf", "182.3 mm2/m", "182.2 mm2/m"),
+        ("flange_shear", {"flange_sides": "1"}, "A_sf", "364.6 mm2/m", "364.4 mm2/m"),
+        ("flange_strut", {}, "h_f", "44.2 mm", "44.1 mm"),  # 158.49 / (0.4 × 0.528 × 17) = 44.14
+        # 237.1 MPa under 210 kNm (see test_crack_width), so 0.8 f_yk under 354.3 kNm.
+        ("steel_elastic", {}, "M_qp", "354 kNm", "355 kNm"),
+    ],
+)
+def test_both_sides_of_a_check(check, changes, name, passes, fails):
+    results = [verdicts(beam(**changes | {name: value}))[check] for value in (passes, fails)]
+    assert results == ["pass", "fail"]
+
+
+@pytest.mark.parametrize(("area", "verdict"), [(2124, "PASS"), (2126, "FAIL"), (4080, "FAIL")])
+def test_bars_must_not_take_the_axis_past_its_limit(area, verdict):
+    assert beam(**AREAS, A_s_prov=f"{area} mm2").verdict == verdict
+
+
+@pytest.mark.parametrize(("area", "result"), [(4443, None), (4447, "fail")])
+def test_the_outstands_help_to_balance_the_bars(area, result):
+    # (0.8 × 300 × 223.78 + 400 × 150) × 17 / 434.78 = 4446 mm²
+    changes = AREAS | {"b_f": "700 mm", "h_f": "150 mm", "A_s_prov": f"{area} mm2"}
+    assert verdicts(beam(**changes)).get("neutral_axis") == result
+
+
+@pytest.mark.parametrize(
+    ("changes", "check"),
+    [
+        ({"link_spacing": None}, "shear"),
+        ({"link_spacing": None, "V_Ed": "79.3 kN"}, "shear"),  # V_Rd,c is 79.24 kN
+        (NO_BARS | {"A_s_prov": "1964 mm2"}, "shear"),
+        ({"V_Ed": None}, "shear"),
+        ({"A_sf": None}, "flange_shear"),
+        # 0.4 × 0.7 × 2.9 / 1.5 × 150 × 0.9 × 499.5 × 1200 / 450 = 97.34 kN
+        ({"A_sf": None, "V_Ed": "97.4 kN"}, "flange_shear"),
+        (DOUBLY | {"A_s_prov": "2500 mm2"}, "compression_bar_links"),
+    ],
+)
+def test_a_check_that_lacks_its_data_is_open(changes, check):
+    sheet = beam(**changes)
+    assert sheet.verdict == "INCOMPLETE"
+    assert [id for id, result in verdicts(sheet).items() if result != "pass"] == [check]
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        NO_BARS | NO_SPAN | {"A_sf": None},
+        NO_SPAN | {"V_Ed": None},
+        {"A_sf": None, "V_Ed": "97.3 kN"},
+        DOUBLY | {"A_s_prov": "2100 mm2"},
+    ],
+)
+def test_a_check_that_is_not_needed_is_not_open(changes):
+    assert beam(**changes).verdict == "PASS"
+
+
+@pytest.mark.parametrize(
+    ("changes", "width"),
+    [
+        ({}, 1200),
+        ({"b_f": "4300 mm"}, 300 + 2 * (400 + 750)),
+        ({"b_f": "4300 mm", "system": "end-span"}, 300 + 2 * (400 + 637.5)),
+        ({"b_f": "4300 mm", "system": "interior-span"}, 300 + 2 * (400 + 525)),
+        ({"b_f": "4300 mm", "flange_sides": "1"}, 300 + 1500),
+    ],
+)
+def test_the_span_limits_the_flange(changes, width):
+    sheet, force = beam(**changes), 4 * 490.9 * F_YD
+    assert number(sheet, "b_eff", "mm") == close(width)
+    x = force / (17 / 21 * width * 17)
+    assert number(sheet, "M_Rd", "kNm") == close(force * (D - 99 / 238 * x) / 1e6)
+
+
+@pytest.mark.parametrize(
+    ("words", "changes", "name", "quiet", "warns"),
+    [
+        ("minimum links", {"V_Ed": "79.2 kN"}, "link_spacing", "225 mm", None),
+        ("side faces", {}, "h", "999 mm", "1000 mm"),
+        ("slender for its depth", PLAIN, "h", "750 mm", "751 mm"),
+        ("slender for its span", RECTANGLE, "L", "12.25 m", "12.27 m"),  # 15 m / (550/300)^⅓
+        ("narrower than", SLAB, "b", "200 mm", "199 mm"),
+        ("narrower than", SLAB | {"h": "1200 mm"}, "b", "1000 mm", "999 mm"),
+        ("punching", SLAB | {"L": "4 m"}, "system", "end-span", "flat-slab"),
+        ("effective depth of", AREAS, "d", "525 mm", "526 mm"),
+        ("Compression steel at", AREAS, "d_2", "25 mm", "24 mm"),
+        ("ribbed", {}, "f_yk", "400 MPa", "399 MPa"),
+        ("less safe", {}, "gamma_c", "1.5", "1.49"),
+        ("less safe", {}, "gamma_s", "1.15", "1.14"),
+        ("less safe", {}, "alpha_cc", "0.85", "0.86"),
+        ("less safe", {}, "E_s", "200 GPa", "201 GPa"),
+        ("less safe", {}, "xi_lim", "0.45", "0.46"),
+        ("less safe", {}, "cot_theta_max", "2.5", "2.51"),
+        ("less safe", {}, "w_max", "0.3 mm", "0.31 mm"),
+    ],
+)
+def test_both_sides_of_a_warning(words, changes, name, quiet, warns):
+    assert warnings(beam(**changes | {name: quiet})) == []
+    [warning] = warnings(beam(**changes | {name: warns}))
+    assert words in warning
+
+
+@pytest.mark.parametrize(("allowance", "stated"), [("10 mm", False), ("9 mm", True)])
+def test_a_small_allowance_for_deviation_is_stated(allowance, stated):
+    steps = beam(delta_c_dev=allowance).steps
+    assert any("as the work is built" in getattr(step, "text", "") for step in steps) == stated
