@@ -110,7 +110,7 @@
     values: {N: '16.0890', l_d_lim: '18.8154'}
 - title: Slab with its bars far apart
   inputs: {member: slab, f_ck: 25 MPa, f_yk: 500 MPa, b: 1 m, h: 200 mm, cover: 25 mm, bar: 16 mm,
-    n_bars: '4', M_Ed: 45 kNm, V_Ed: 60 kN, M_qp: 25 kNm, L: 5 m, system: end-span}
+    n_bars: '4', delta_c_dev: 5 mm, M_Ed: 45 kNm, V_Ed: 60 kN, M_qp: 25 kNm, L: 5 m, system: end-span}
   status: pass
   expect:
   - origin: structuralcodes 0.7.2, given the service stress by separate arithmetic
