@@ -91,7 +91,7 @@ INPUTS: tuple[Input, ...] = (
                  at_least="4 mm", at_most="16 mm", symbol="φ_t"),
         Flag("permanent_blocks", "Permanent blocks between the ribs", default="false"),
         Quantity("transverse_spacing", "Clear spacing of transverse ribs", "m", optional=True,
-                 symbol="s_tr"),
+                 example="2.5 m", symbol="s_tr"),
     ), (
         less_than("b_w", "spacing", "The spacing is from centre to centre."),
         Rule(("h_f", "h"), _is_a_rib),
