@@ -15,7 +15,7 @@ inputs:
   # Section
   b: 300 mm              # web
   h: 550 mm
-  b_f: 1200 mm           # effective width of the flange
+  b_f: 1200 mm           # flange; the span limits the width that works
   h_f: 150 mm
   concrete: C30/37
   f_yk: 500 MPa

@@ -194,7 +194,7 @@ def test_uplift_bends_a_girder_upwards():
     w = 3.0375 + least / 400
     assert w < 0
     assert table(sheet, "Girder A: bending")["Span 1–2, top"][3] == close(-w * 2e3)
-    assert any("Girder A can lift at 1, 2." in warning for warning in warnings(sheet))
+    assert any("uplift of girder A at 1, 2." in warning for warning in warnings(sheet))
 
 
 def test_through_bars_cover_the_middle_of_spans_under_uplift():

@@ -87,7 +87,7 @@ def record(s: Tracer, given: Given) -> Member:
 def _effective(s: Tracer, given: Given, flange: Flange) -> Flange:
     """The distance to the next web is not known, so the flange is taken to end at b_f."""
     if not given.has("L"):
-        s.assume("The flange is no wider than §5.3.2.1 allows. No span is given to limit it.")
+        s.assume("All of the flange is effective (§5.3.2.1). No span is given to limit its width.")
         return flange
     s.heading("Effective flange", 2)
     ends = {"simply-supported": 0, "end-span": 1}.get(given.choice("system"), 2)

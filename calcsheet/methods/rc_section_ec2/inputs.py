@@ -15,7 +15,7 @@ INPUTS: tuple[Input, ...] = (
     Quantity("d", "Effective depth", "mm", optional=True, plausible=("50 mm", "2500 mm")),
     Quantity("d_2", "Depth to the compression steel", "mm", optional=True,
              plausible=("20 mm", "150 mm")),
-    Quantity("b_f", "Effective width of the flange, at the top", "mm", optional=True,
+    Quantity("b_f", "Width of the flange, at the top", "mm", optional=True,
              plausible=("200 mm", "6000 mm")),
     Quantity("h_f", "Depth of the flange", "mm", optional=True, plausible=("40 mm", "400 mm")),
     Count("flange_sides", "Sides of the web with a flange", default="2", at_most=2, symbol="n_f"),

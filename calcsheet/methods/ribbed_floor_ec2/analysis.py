@@ -74,8 +74,8 @@ def _uplift(s: Tracer, floor: Floor, design: Beam) -> None:
         line = letters[n - 1]
         text = f"Least reaction on line {line}"
         least = worse.result(f"R_least_{line}", "least_reaction", "kN", text, support=n)
-        advice = ". Their bars and links must tie them down, which is not designed here."
-        s.warn(f"They can lift from girder {line}, with a reaction of ", least, advice)
+        advice = ". Bars and links must tie the ribs down, which is not designed here."
+        s.warn(f"uplift from girder {line}, with a reaction of ", least, advice)
 
 
 def _own_weight(s: Tracer, member: Given) -> Expr:
@@ -155,5 +155,6 @@ def _reactions(s: Tracer, line: Line) -> None:
         if _force(s, line.beam, "least_reaction", number) < 0
     ]
     if lifting and line.title != "Ribs":
+        on = "" if line.rib_load is None else f" of {line.title[0].lower()}{line.title[1:]}"
         where = ", ".join(lifting)
-        s.warn(f"{line.title} can lift at {where}. The holding down is not designed here.")
+        s.warn(f"uplift{on} at {where}. The holding down is not designed here.")
