@@ -1,5 +1,6 @@
 """The errors that users see: each says where, what is wrong and the likely fix."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Never
@@ -42,14 +43,63 @@ class FileError(CalcError):
         return "\n".join(map(str, self.problems))
 
 
-def did_you_mean(word: str, known: Iterable[str]) -> str:
-    """A sentence to append to a message, or nothing when no known word is close."""
+# Symbols that are run together, such as sigmacd and Aswmin, are not words.
+_GREEK = "alpha|beta|gamma|delta|epsilon|theta|kappa|lambda|sigma|omega"
+_JOINTS = rf"(?<=[a-z])(?=[A-Z])|(?=(?:min|max|req|prov|lim|eff)\b)|\b((?i:{_GREEK}))|(\d+)| "
+
+
+def did_you_mean(word: str, known: Iterable[str], *, loose: bool = False) -> str:
+    """A sentence to append to a message, or nothing unless `word` is a slip for one known word.
+
+    People act on a hint, and V_Rd is one letter from V_Ed, so a word that is merely close is not
+    offered. `loose` offers it, for words that stand for no quantity: keys, formats and roles.
+    """
     from difflib import get_close_matches
 
-    words = list(known)
-    same_letters = [other for other in words if other.casefold() == word.casefold()]
-    close = same_letters or get_close_matches(word, words, n=1)
-    return f" Did you mean '{close[0]}'?" if close else ""
+    words = [other for other in dict.fromkeys(known) if _digits(other) == _digits(word)]
+    close = (
+        [other for other in words if other == word]
+        or [other for other in words if _letters(other) == _letters(word)]
+        or [other for other in words if _is_mistyped(word, other)]
+    )
+    if loose:
+        close = close[:1] or get_close_matches(word, words, n=1, cutoff=0.7)
+    return f" Did you mean '{close[0]}'?" if len(close) == 1 else ""
+
+
+def _digits(word: str) -> list[str]:
+    return re.findall(r"\d+", word)
+
+
+def _parts(word: str) -> list[str]:
+    return [part for part in re.split(_JOINTS, re.sub(r"[\s_.,/-]", " ", word)) if part]
+
+
+def _letters(word: str) -> str:
+    return "".join(_parts(word.replace(".yml", ".yaml").replace(".jpg", ".jpeg"))).casefold()
+
+
+def _is_mistyped(typed: str, known: str) -> bool:
+    """Whether they differ in one part only, and there by a slip of the fingers."""
+    ours, theirs = _parts(typed), _parts(known)
+    if len(ours) != len(theirs):
+        return False
+    unlike = [(a, b) for a, b in zip(ours, theirs, strict=True) if a.casefold() != b.casefold()]
+    return len(unlike) == 1 and _is_slip(*unlike[0])
+
+
+def _is_slip(one: str, other: str) -> bool:
+    short, long = sorted((one, other), key=len)
+    if is_word := len(long) >= 5 and any(vowel in long for vowel in "aeiou"):
+        short, long = short.lower(), long.lower()
+    swapped = (long[:i] + long[i + 1] + long[i] + long[i + 2 :] for i in range(len(long) - 1))
+    if len(long) >= 3 and short in swapped:  # M_xy is not M_yx.
+        return True
+    # The ends of a word carry meaning: height and weight, arcsin and arcsinh.
+    return is_word and any(
+        long[:i] + long[i + 1 :] in (short, short[:i] + short[i + 1 :])
+        for i in range(1, len(long) - 1)
+    )
 
 
 def unknown_kind(item: Never) -> CalcError:

@@ -128,7 +128,7 @@ def _text_fields(record: type[Project | Revision], given: Mapping[str, object]) 
         raise CalcError("give the project as a dictionary, and the revisions as a list of them.")
     for key in given:
         if key not in known:
-            hint = did_you_mean(key, known) or f" Its keys: {', '.join(known)}."
+            hint = did_you_mean(key, known, loose=True) or f" Its keys: {', '.join(known)}."
             raise CalcError(f"a {record.__name__.lower()} has no '{key}'.{hint}")
     return {
         key: fspath(v) if isinstance(v, PathLike) else str(v)

@@ -18,7 +18,7 @@ def _formats(context: object, option: object, typed: str) -> list[str]:
     names = [name.strip().lower() for name in typed.split(",")]
     for name in names:
         if name not in FORMATS:
-            hint = did_you_mean(name, FORMATS)
+            hint = did_you_mean(name, FORMATS, loose=True)
             raise click.BadParameter(f"'{name}' is not one of {', '.join(FORMATS)}.{hint}")
     return list(dict.fromkeys(names))
 

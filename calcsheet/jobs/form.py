@@ -47,7 +47,7 @@ class Form:
             return {}
         for key, field in node.fields.items():
             if known is not None and key not in known:
-                hint = did_you_mean(key, known) or f" Its keys are: {', '.join(known)}."
+                hint = did_you_mean(key, known, loose=True) or f" Its keys are: {', '.join(known)}."
                 self._hints.add(hint)
                 self.fault(f"'{key}' is not a key of {what}.{hint}", field.key_place)
         return node.fields

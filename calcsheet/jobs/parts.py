@@ -41,7 +41,7 @@ def _hint(name: str, field: Field, keys: Keys) -> str:
     if isinstance(field.value, Scalar) and is_empty(field.value) and not name.isidentifier():
         return " Inside { } a comma ends a value: put the whole value in quotes."
     near = {"reference": "ref", "description": "text", "name": "id"}.get(name, name)
-    return did_you_mean(near, keys) or f" Its keys are: {', '.join(keys)}."
+    return did_you_mean(near, keys, loose=True) or f" Its keys are: {', '.join(keys)}."
 
 
 def _part(form: Form, name: str, field: Field, key: Key) -> Any:

@@ -179,7 +179,7 @@ def _no_kind(key: str, field: Field) -> str:
         )
     if key in ("then", "else"):
         return f"'{key}:' belongs to the 'if:' above it. Remove its '- ' and line it up with 'if'."
-    hint = did_you_mean(key, STEP_KEYS)
+    hint = did_you_mean(key, STEP_KEYS, loose=True)
     if not hint and isinstance(field.value, Scalar) and field.value.text:
         hint = f" For a calculation, write '- {key} = {field.value.text}'."
     return (

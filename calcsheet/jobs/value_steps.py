@@ -6,6 +6,7 @@ from typing import Any
 from calcsheet.errors import CalcError, DimensionError, did_you_mean
 from calcsheet.jobs.columns import place_in
 from calcsheet.jobs.formulas import FormulaError, canonical_name, parse_condition, split_assignment
+from calcsheet.jobs.formulas.names import words_in
 from calcsheet.jobs.frame import Frame, PassedOver
 from calcsheet.jobs.plan import OwnTable, Step
 from calcsheet.jobs.tree import Scalar
@@ -95,8 +96,11 @@ def _key(frame: Frame, table: OwnTable, scalar: Scalar) -> str | Expr:
         rows = table.by_word.keys()
         if text in rows:
             return text
-        if hint := did_you_mean(text, rows):
-            frame.refuse(f"'{text}' is not a name, or a row of the table.{hint}", scalar.place)
+        named = any(word in names or names.is_lost(word) for word in words_in(text))
+        if (hint := did_you_mean(text, rows)) or (text[:1].isalpha() and not named):
+            hint = hint or f" Its rows: {', '.join(rows)}."
+            error = CalcError(f"'{text}' is not a name, or a row of the table.{hint}")
+            frame.unknown(text, error, scalar.place)
             return text
     return frame.formula(scalar)
 

@@ -48,7 +48,9 @@ def read_word(word: str, *, beside_us_length: bool) -> tuple[tuple[str, ...], st
         raise _ambiguous(word, _advice()[word.casefold()])
     if not is_word(word):
         known = (other for other in _words() if other != "mPa")
-        raise QuantityError(f"'{word}' is not a known unit.{did_you_mean(word, known)}")
+        size = table("spellings")["absent"].get(word.casefold())
+        hint = f" Convert it: 1 {word} is {size}." if size else did_you_mean(word, known)
+        raise QuantityError(f"'{word}' is not a known unit.{hint}")
     meant = _by_letters()[word.casefold()]
     return _words()[meant], "lbf" if "lb" in _words()[meant] else meant
 

@@ -33,5 +33,5 @@ class ReportOptions:
 
 def _choose(what: str, given: str, known: list[str]) -> None:
     if given not in known:
-        hint = did_you_mean(str(given), known) or f" Choose from: {', '.join(known)}."
+        hint = did_you_mean(str(given), known, loose=True) or f" Choose from: {', '.join(known)}."
         raise CalcError(f"there is no {what} '{given}'.{hint}")

@@ -62,5 +62,5 @@ def _need_a_use(name: str, found: dict[str, str], folder: Path) -> None:
     is_layout = name.startswith("layouts/") and name.endswith(("/layout.toml", "/page.html"))
     is_included = any(name in text for other, text in found.items() if other != name)
     if not (name in known or is_layout or is_included):
-        hint = did_you_mean(name, known) or " Put your own CSS in firm.css."
+        hint = did_you_mean(name, known, loose=True) or " Put your own CSS in firm.css."
         raise CalcError(f"{folder / name} replaces no template, and none includes it.{hint}")

@@ -46,7 +46,7 @@ def test_new_never_overwrites():
 
 @pytest.mark.parametrize("command", ["new", "methods"])
 def test_a_misspelt_method(command):
-    assert f"Did you mean '{SLAB}'?" in calcsheet(command, "composite-slab-draft", status=2).stderr
+    assert f"Did you mean '{SLAB}'?" in calcsheet(command, SLAB.replace("-", "_"), status=2).stderr
 
 
 def test_the_output_is_a_folder():

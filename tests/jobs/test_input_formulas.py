@@ -102,7 +102,7 @@ def test_a_name_that_the_group_also_has_is_refused(job):
 @pytest.mark.parametrize(
     ("typed", "at", "says"),
     [
-        ("25 kN/m3 * hh", "hh", "'hh' is not defined. Did you mean 'h'?"),
+        ("25 kN/m3 * h_", "h_", "'h_' is not defined. Did you mean 'h'?"),
         ("2 * M_d", "M_d", "is not defined"),
         ("2 * concrete", "concrete", "'concrete' is a word"),
         ("g_2 * gamma_s", "gamma_s", "'gamma_s' is not given"),

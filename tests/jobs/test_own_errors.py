@@ -92,7 +92,7 @@ def test_one_slip_gives_one_message(job, step, words):
 
 def test_a_name_or_key_given_twice_or_misspelt(job):
     assert job.problem("inputs:\n  a: 1\n  a: 2\nsteps: [b = a]").line == 3
-    assert "'span'?" in job.problem("inputs: {span: 1}\nsteps: [b = spam]").message
+    assert "'span'?" in job.problem("inputs: {span: 1}\nsteps: [b = sapn]").message
     assert "'inputs'?" in job.problem("input: {a: 1}\nsteps: [b = a]").message
 
 

@@ -102,7 +102,7 @@ def test_every_error_comes_once_and_without_its_consequences(project):
     found = errors(
         project(
             slab=SOURCE,
-            B=taker("slb.L"),
+            B=taker("salb.L"),
             C=taker("slab.l"),
             D=taker("slab.L", ", unit: kN"),
             E=taker("slab.nil", ", unit: kN"),
@@ -131,7 +131,7 @@ def test_a_circle_is_shown_whole(project):
     ("entry", "message"),
     [
         ("A.yaml", "already used by the entry on line 2"),
-        ("AA.yaml", "Did you mean 'A.yaml'?"),
+        ("A.yml", "Did you mean 'A.yaml'?"),
         ("run.py", "never runs code"),
         ("../A.yaml", "inside the project's folder"),
         ("attach: gone.pdf", "there is no file 'gone.pdf'"),

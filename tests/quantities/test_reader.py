@@ -91,7 +91,7 @@ def test_decimal_mark(text, unstated, comma, point):
 
 @pytest.mark.parametrize(
     ("text", "advice"),
-    [("2 ton", "tf"), ("3 kNn", "Did you mean 'kN"), ("1 W/m2K", r"W/\(m²·K\) or W·K/m²")],
+    [("2 ton", "tf"), ("3 kpis", "mean 'kips'"), ("1 W/m2K", r"W/\(m²·K\) or W·K/m²")],
 )
 def test_refusal_gives_the_fix(text, advice):
     with pytest.raises(QuantityError, match=advice):

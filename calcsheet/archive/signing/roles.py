@@ -11,5 +11,5 @@ def read_role(typed: str) -> str:
         return role
     raise CalcError(
         f"'{typed}' is not a role: use preparer, checker or approver."
-        + did_you_mean(typed, _SPELLINGS)
+        + did_you_mean(typed, _SPELLINGS, loose=True)
     )

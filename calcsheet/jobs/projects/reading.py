@@ -110,7 +110,8 @@ class ProjectFile:
             elif kind == "section":
                 raise CalcError("a section cannot stand inside another. Move it out a level.")
             elif not kind:
-                hint = next(filter(None, (did_you_mean(key, ENTRY_KEYS) for key in fields)), "")
+                hints = (did_you_mean(key, ENTRY_KEYS, loose=True) for key in fields)
+                hint = next(filter(None, hints), "")
                 raise CalcError(
                     f"an entry is a job file, or has 'job:', 'attach:' or 'section:'.{hint}"
                 )

@@ -176,7 +176,7 @@ def test_two_readings_are_refused_with_fixes_that_work(text, fixes):
         ("sin(30)", 0, "30 deg"),
         ("5 kN * L", 7, "not defined"),
         ("5 kN*L", 5, "not defined"),
-        ("a\u200b\t+ spam", 5, "'span'"),
+        ("a\u200b\t+ sapn", 5, "'span'"),
         ("a * (b + 1", 4, "never closed"),
         ("a +", 3, "stops short"),
         ("", 0, "empty"),

@@ -86,7 +86,7 @@ def test_one_of_several_worksheets_is_chosen(moments, faults):
     book = workbook(HEADER, ["B1", 4], change=change)
     assert "several worksheets have a column 'mark': 'Sheet', 'Roof'" in faults(book, **XLSX)[0]
     assert moments(book, "{file: b.xlsx, sheet: roof}", file="b.xlsx") == {"B/R1": 5}
-    assert "Did you mean 'Roof'" in faults(book, "{file: b.xlsx, sheet: Rof}", file="b.xlsx")[0]
+    assert "Did you mean 'Roof'" in faults(book, "{file: b.xlsx, sheet: Rofo}", file="b.xlsx")[0]
 
 
 def test_unusable_workbooks_are_refused(faults, monkeypatch):
