@@ -9,7 +9,6 @@ import multiprocessing
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
-from pathlib import Path
 
 from tools.mutation.mutants import Mutant
 from tools.mutation.trials import Trials
@@ -93,20 +92,22 @@ class Hunt:
 
 
 def _batches(alive: Alive, size: int) -> list[Alive]:
-    """A batch is from one folder, whose mutants share tests. Two on a line might cancel out."""
-    batches: list[Alive] = []
-    for mutant, tests in alive.items():
+    """Puts together mutants that share tests, but no two of a line, which might cancel out."""
+    batches: list[tuple[Alive, set[int]]] = []
+    for mutant, tests in sorted(alive.items(), key=lambda entry: -len(entry[1])):
         fitting = (
-            batch
-            for batch in batches
+            (batch, shared)
+            for batch, shared in batches
             if len(batch) < size
-            and Path(next(iter(batch)).file).parent == Path(mutant.file).parent
+            and 2 * len(shared.intersection(tests)) >= len(tests)
             and all((one.file, one.line) != (mutant.file, mutant.line) for one in batch)
         )
-        if (batch := next(fitting, None)) is None:
-            batches.append(batch := {})
+        if (found := next(fitting, None)) is None:
+            batches.append(found := ({}, set()))
+        batch, shared = found
         batch[mutant] = tests
-    return batches
+        shared.update(tests)
+    return [batch for batch, _ in batches]
 
 
 def _shared_out(work: Callable, tasks: Sequence, jobs: int) -> list:
