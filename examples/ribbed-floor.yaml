@@ -13,7 +13,7 @@ revisions:
 
 inputs:
   concrete: C20/25
-  f_yk: 300 MPa
+  f_yk: 300 MPa                  # as in the source; the sheet warns of steel under 400 MPa
   delta_c_dev: 0 mm              # the source allows for no deviation in the cover; 10 mm is usual
 
   rib_spans: [4 m, 4 m, 4 m]     # between girder lines A to D

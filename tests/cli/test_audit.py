@@ -26,7 +26,9 @@ def saved(text, name="job.yaml"):
 
 @pytest.mark.parametrize("path", CLEAN, ids=lambda path: path.name)
 def test_the_examples_raise_no_alarm(path):
-    assert audit(path) == {}
+    # The ribbed floor keeps its source's 300 MPa steel, which is outside the code's range.
+    expected = [("design", "f_yk")] if path.stem == "ribbed-floor" else []
+    assert list(audit(path)) == expected
 
 
 def test_the_slips_of_the_hand_calculation():
