@@ -14,6 +14,7 @@ from calcsheet.report.maths.boxes import MARKUP, Box, join, text
 from calcsheet.report.maths.lines import EQUALS_LEVEL, RELATION_LEVEL, widest_piece
 from calcsheet.report.maths.symbols import Spelling, spell, symbol_box
 from calcsheet.report.maths.typeset import Typesetter
+from calcsheet.report.radians import in_radians
 from calcsheet.report.rounding import Shown, Working
 from calcsheet.report.summary import Figures
 from calcsheet.trace.document import SheetTrace
@@ -104,7 +105,7 @@ class Equations:
         return rounding.substitute(expr, self.values, self.typed)
 
     def work_out(self, term: Term) -> Working:
-        return rounding.work_out(self.filled(term.expr), term.value)
+        return rounding.work_out(in_radians(self.filled(term.expr), term.value.unit), term.value)
 
     def formula(self, expr: Node, room: float) -> list[Box]:
         return replace(self._numbers, room=widest_piece(room), symbolic=True).row(expr)

@@ -18,6 +18,7 @@ from calcsheet.report.layout import Layout
 from calcsheet.report.maths.boxes import Box, bold, text
 from calcsheet.report.maths.lines import EQUALS_LEVEL, Line, break_lines
 from calcsheet.report.prose import with_values
+from calcsheet.report.radians import in_radians
 from calcsheet.report.rounding import Shown, Working
 from calcsheet.report.solutions import solution
 from calcsheet.report.summary import comparison_figures
@@ -225,7 +226,8 @@ class RowMaker:
         entries, pairs = [], []
         for row, value in zip(step.rows, printed.args, strict=True):
             assert isinstance(value, Shown)
-            working = rounding.work_towards(self._equations.filled(row.term.expr), value)
+            filled = in_radians(self._equations.filled(row.term.expr), value.value.unit)
+            working = rounding.work_towards(filled, value)
             entries.append(self._cell(Markup.escape(row.label), row.term.expr, working))
             pairs.append((row.term.expr, working))
         detail = {

@@ -86,8 +86,8 @@ class BeamSteps(Ledger):
             row = self._row(text, ref, *(term.expr for term in (*lengths, *terms)))
             model = steps.BeamModel(name=self._full(name), spans=lengths, loads=loads, **row)
             beam_results.solve(model)
+            self._append(model)
         self._taken.add(("name", model.name))
-        self._steps.append(model)
         return Beam(model, self._beam_result)
 
     def _beam_load(self, given: Load | Operand, variable: bool) -> steps.BeamLoad:

@@ -133,7 +133,7 @@ def _difference(node: Node, values: Values) -> Dimension:
     if kind.reading:
         raise DimensionError(
             f"{_shown(node, values)} can only be subtracted, shifted or compared. "
-            "Write a temperature change, or an absolute temperature, in K."
+            f"{_to_absolute(node)} Give a change of temperature in K or Δ°F."
         )
     return kind.dimension
 
@@ -148,9 +148,21 @@ def _sum_kind(node: Op, values: Values) -> Kind:
     if readings not in (0, 1):
         raise DimensionError(
             f"{plain(node)} has no meaning for temperature readings. "
-            "Write a temperature change in K or Δ°F."
+            f"{_to_absolute(_reading_among(node.args, values))} "
+            "Give a change of temperature in K or Δ°F."
         )
     return Kind(TEMPERATURE, bool(readings))
+
+
+def _reading_among(nodes: Sequence[Node], values: Values) -> Node | None:
+    return next((node for node in nodes if kind_of(node, values).reading), None)
+
+
+def _to_absolute(reading: Node | None) -> str:
+    name = plain(reading) if isinstance(reading, Ref) else "T"
+    return (
+        f"For an absolute temperature, write '{name} -> K' in a step of its own, and add nothing."
+    )
 
 
 def common_kind(nodes: Sequence[Node], values: Values, verb: str) -> Kind:
@@ -175,9 +187,11 @@ def _agreed(nodes: Sequence[Node], kinds: list[Kind], values: Values, verb: str)
     for node, kind in pairs[1:]:
         if kind != expected:
             whole = is_whole(kind.dimension) and is_whole(expected.dimension)
+            fix = " Check the units on both sides." if whole else _EMPIRICAL_HINT
+            if reading := _reading_among((first, node), values):
+                fix += f" {_to_absolute(reading)}"
             raise DimensionError(
-                f"cannot {verb} {_shown(first, values)} and {_shown(node, values)}."
-                + (" Check the units on both sides." if whole else _EMPIRICAL_HINT)
+                f"cannot {verb} {_shown(first, values)} and {_shown(node, values)}.{fix}"
             )
     return expected
 
@@ -231,12 +245,21 @@ def evaluate(node: Node, values: Values, unit: Unit | None = None) -> Value:
         raise DimensionError(
             f"{_shown(node, values)} cannot be given in {unit.label or 'no unit'} "
             f"({describe(unit.dimension)}). Check the formula and the unit asked for."
-            f"{_without_units(node, values)}"
+            f"{_without_units(node, values)}{_counting_turns(kind, unit)}"
         )
     value = Value.from_si(si, unit)
     if not math.isfinite(value.number):
         raise UndefinedError(f"{plain(node)} is too large to represent in {unit.label}.")
     return value
+
+
+def _counting_turns(kind: Kind, unit: Unit) -> str:
+    if {kind.dimension, unit.dimension} != {
+        parse_unit("Hz").dimension,
+        parse_unit("rpm").dimension,
+    }:
+        return ""
+    return " A speed n is the frequency n / 1 rev, and a frequency f is the speed f * 1 rev."
 
 
 def _fits(kind: Kind, unit: Unit) -> bool:

@@ -17,6 +17,7 @@ from calcsheet.trace.dimensions import evaluate
 from calcsheet.trace.document import SheetTrace
 from calcsheet.trace.expr import Condition, Expr, Operand, as_expr, common_owner
 from calcsheet.trace.nodes import Node, Ref, names_in
+from calcsheet.trace.slips import Slips
 
 
 class Naming(Struct):
@@ -46,6 +47,7 @@ class Ledger:
         self._nodes: dict[str, Ref] = {}
         self._taken: set[tuple[str, str]] = set()
         self._scope = ""
+        self._slips = Slips()
         self._elsewhere: dict[str, str] = {}  # who has made an open check, by its id
 
     def record(self) -> SheetTrace:
@@ -107,13 +109,23 @@ class Ledger:
         return {"name": self._full(name), "symbol": symbol, **self._row(text, ref, *uses)}
 
     def _define(
-        self, step: steps.Input | steps.Calc | steps.LoadTable | steps.BeamResult | steps.Solve
+        self,
+        step: steps.Input | steps.Calc | steps.LoadTable | steps.BeamResult | steps.Solve,
+        asked: Unit | None = None,
     ) -> Expr:
+        self._append(step, asked)
         self._taken.add(("name", step.name))
         self._values[step.name] = step.value
-        self._steps.append(step)
         self._nodes[step.name] = Ref(step.name)
         return Expr(self._nodes[step.name], self._values)
+
+    def _append(self, step: steps.Step, asked: Unit | None = None) -> None:
+        """For a step with formulas or a value. `asked` is the unit that the user asked for."""
+        doubts = self._slips.doubts(step, self._values, asked)
+        self._steps.append(step)
+        for parts in doubts:
+            uses = names_in(*(part for part in parts if isinstance(part, Ref)))
+            self._steps.append(steps.DesignWarning(parts=parts, scope=self._scope, uses=uses))
 
     def _came_from(self, link: steps.Link | None) -> None:
         """Marks the input just recorded as a value of another sheet."""

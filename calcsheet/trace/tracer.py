@@ -62,8 +62,10 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
         self, name: str, formula: Expr, unit: str | None, text: str, *, ref: str, symbol: str
     ) -> Expr:
         """An input that is a formula."""
+        self._begin()
+        place = len(self._steps)
         recorded = self.calc(name, formula, unit, text, ref=ref, symbol=symbol)
-        self._steps[-1] = replace(self._steps[-1], given=True)
+        self._steps[place] = replace(self._steps[place], given=True)
         return recorded
 
     def option(self, name: str, choice: str, text: str = "", *, default: bool = False) -> str:
@@ -94,9 +96,8 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
                 formula = functions.empirical(formula, empirical, unit)
             term = self._term(formula, unit_asked(unit))
             fields = self._named(name, text, ref, symbol, term.expr)
-            return self._define(
-                steps.Calc(expr=term.expr, value=term.value, output=bool(output), **fields)
-            )
+            step = steps.Calc(expr=term.expr, value=term.value, output=bool(output), **fields)
+            return self._define(step, unit_asked(unit))
 
     def check(
         self,
@@ -116,8 +117,8 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
             ratio = comparisons.utilisation(comparison) if utilisation else None
             row = self._row(text, ref, *(side.expr for side in comparison.sides))
             step = steps.Check(id=full, comparison=comparison, utilisation=ratio, **row)
+            self._append(step)
         self._taken.add(("check", full))
-        self._steps.append(step)
         return step
 
     def open_check(self, id: str, text: str = "", *, needs: str, ref: str = "") -> steps.OpenCheck:
@@ -143,7 +144,7 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
         answer = (any if condition.any_of else all)(part.holds for part in settled)
         row = self._row(text, ref, *(side.expr for part in settled for side in part.sides))
         outcome = yes if answer else no
-        self._steps.append(
+        self._append(
             steps.Decision(
                 comparisons=settled, answer=answer, any_of=condition.any_of, outcome=outcome, **row
             )
@@ -172,7 +173,8 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
             value = evaluate(expr, self._values, unit_asked(unit))
             uses = [] if isinstance(source.key, str) else [source.key.expr]
             fields = self._named(name, text, ref, symbol, *uses)
-            return self._define(steps.Calc(expr=expr, value=value, table=source, **fields))
+            step = steps.Calc(expr=expr, value=value, table=source, **fields)
+            return self._define(step, value.unit)
 
     def interpolate(
         self, name: str, table: Table, key: Operand, text: str = "", **options: Any
@@ -203,7 +205,8 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
                 raise CalcError("a load table needs at least one row.")
             total = evaluate(Op("add", tuple(Num(row.term.value) for row in listed)), {}, shared)
             fields = self._named(name, text, ref, symbol, *(row.term.expr for row in listed))
-            return self._define(steps.LoadTable(rows=tuple(listed), value=total, **fields))
+            step = steps.LoadTable(rows=tuple(listed), value=total, **fields)
+            return self._define(step, unit_asked(unit))
 
     def _settle(self, condition: Condition) -> tuple[steps.Comparison, ...]:
         if not isinstance(condition, Condition):

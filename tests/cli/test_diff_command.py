@@ -56,7 +56,7 @@ def test_unusable_files_are_refused():
     assert "encrypted" in refusal("old.pdf")
     Path("old.pdf").write_bytes(b"%PDF-1.7\n1 0 obj <<")
     assert "damaged" in refusal("old.pdf")
-    save_pdf(trace.replace(b'"format": 1', b'"format": 2'))
+    save_pdf(trace.replace(b'"format": 1', b'"format": 99'))
     assert "newer calcsheet" in refusal("old.pdf")
     Path("old.json").write_bytes(trace.replace(b'"holds":true', b'"holds":false'))
     assert "altered" in refusal("old.json")

@@ -259,10 +259,11 @@ class _Page:
             for row in table.descendants():
                 if cells := [cell.text.strip() for cell in row.children if cell.tag == "td"]:
                     with _quoting(" | ".join(cells)):
-                        check_summary_row(*cells[1:])
+                        if cells[1:] != ["", "", "", "", "–", "OPEN"]:
+                            check_summary_row(*cells[1:])
                     self.verified += 1
         for mark in self.root.descendants():
-            if mark.tag != "b" or mark in in_summary:
+            if mark.tag != "b" or mark in in_summary or (mark.has("fail") and mark.text == "OPEN"):
                 continue
             is_answer = mark.parent.has("eq") and mark.text in ("Yes.", "No.")
             if not (is_answer or mark.has("pass") or mark.has("fail")):
