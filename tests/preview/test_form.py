@@ -56,7 +56,7 @@ def test_an_error_is_beside_its_field_and_nothing_passes_for_current(open_tab, j
     assert tab.field("h").get_attribute("aria-invalid") == "true"
     assert tab.verdict == "OUT OF DATE"
     assert "Out of date" in tab.text("#stale")
-    tab.shows("All 9 checks pass")
+    tab.shows("All 16 checks pass")
     tab.save("Nothing was saved")
     tab.page.click("#pdf", force=True)
     tab.awaits("#said", "no PDF")

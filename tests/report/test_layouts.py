@@ -92,7 +92,7 @@ def test_a_firm_adds_css_and_replaces_a_template(build):
     page = build({"firm.css": "\ufeffh1{color:darkred}\r\n", "summary.html": "<p>Ours</p>"})
     assert page.index("h1{color:darkred}") > page.index("h1{font-size")
     assert "<p>Ours</p>" in page
-    assert "All 9 checks pass" not in page
+    assert "All 16 checks pass" not in page
 
 
 def test_a_firm_adds_a_layout(build):
