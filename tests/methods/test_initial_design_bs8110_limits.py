@@ -157,6 +157,32 @@ def test_two_way_panels():
     assert failed(design("two-way-ribbed-slab", link=None)) == {"shear"}
 
 
+@pytest.mark.parametrize(
+    ("l_y", "simple", "span", "support"),
+    [(5, 55, 43, 57), (5.5, 65, 48, 65), (6, 74, 53, 71), (6.5, 81, 57, 76), (7, 87, 60, 81),
+     (7.5, 92, 63, 84)],
+)  # fmt: skip
+def test_panel_coefficients(l_y, simple, span, support):
+    """Thousandths, from BS 8110-1 Table 3.14 as lecture handouts reproduce it."""
+    expect(design("two-way-slab", l_y=f"{l_y} m"), "", beta_span=simple / 1000)
+    sheet = design("two-way-slab", l_y=f"{l_y} m", continuous="yes")
+    expect(sheet, "", beta_span=span / 1000, beta_support=support / 1000)
+
+
+def test_factors_stop_at_their_limits():
+    expect(design("two-way-slab", continuous="yes"), "", k_t=2)
+    expect(design(f_cu="50 MPa", h="2200 mm", d="2100 mm"), "", k_grade=1.6, k_depth=0.2)
+    heavy = {"f_y": "250 MPa", "g_k": "250 kN/m", "link": "12 mm", "h": "600 mm", "d_2": "60 mm"}
+    expect(design(**heavy), "", k_steel=3, K=0.156)
+
+
+def test_least_steel():
+    expect(design(), "%", rho_min=0.13)
+    expect(design(f_y="250 MPa"), "%", rho_min=0.24)
+    sheet = design(f_y="250 MPa", b_f="1 m", h_f="150 mm")
+    expect(sheet, "%", rho_min_web=0.32, rho_min_flange=0.48)
+
+
 def test_punching_to_the_code():
     sheet, e_x, e_y = design("flat-slab"), 2.75, 3.25
     percent = (201.1 / 225 + 314.2 / 250) / 2 / 2.1
