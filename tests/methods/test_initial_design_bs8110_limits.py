@@ -255,3 +255,36 @@ def test_proportions_of_a_flat_slab(id, within, beyond):
 def test_warnings(words, member, common, name, quiet, warned):
     found = [warns(words, member, **common, **{name: value}) for value in (quiet, warned)]
     assert found == [False, True]
+
+
+def test_unequal_spans_each_count_where_they_are_worst():
+    grid = {"spans_x": ["5 m", "7 m", "5.5 m"], "spans_y": ["6 m", "4.8 m", "5.2 m"]}
+    sheet = design("coffered-slab", **ELASTIC, **grid)
+    expect(sheet, "", r_panel=7 / 4.8)
+    expect(sheet, "m", l_z=0.7 * 4.8, e_x=3, e_y=3.25)
+    expect(sheet, "mm", h_mean=400 - 300 * 25 / 36 * (1 - 2.4**2 / 24))
+    hogging = number(sheet, "M_x_support", "kNm/m") - 7.5 * 1.2 * 3.8 / 2
+    expect(sheet, "kNm", M_x_edge=1.35 * hogging)
+    assert utilisation(sheet, "span_depth_x") == pytest.approx(20 / number(sheet, "r_max_x"))
+    sheet = design(spans=["4 m", "9.9 m"], b_f="2 m", h_f="150 mm", **ELASTIC)
+    expect(sheet, "m", l_z=2.8)
+    assert utilisation(sheet, "span_depth") == pytest.approx(22 / number(sheet, "r_max"))
+    assert "k_long" not in sheet.values
+    assert warns("sideways", spans=["4 m", "9.1 m"], b="150 mm", **ELASTIC)
+
+
+def test_gaps_in_a_thick_slab_depend_on_its_steel():
+    sheet = design("one-way-slab", **THIN)
+    percent = 100 * 2.3 * 25e6 / (STRESS * 132) / 165e3
+    expect(sheet, "mm", a_clear_support=255, a_max_support=47000 / (460 / 1.5) / percent)
+
+
+def test_room_for_the_bars():
+    """Four 25 mm bars need 2 × 33 + 4 × 25 + 3 × 25 mm in one layer."""
+    beam = {"bar": "25 mm", "d": "454 mm", "g_k": "26 kN/m"}
+    assert failed(design(b="241 mm", **beam)) == set()
+    assert failed(design(b="240 mm", **beam)) == {"bar_width_support"}
+    expect(design(bar="16 mm"), "mm", gap_span=25)
+    expect(design(bar="32 mm"), "mm", gap_span=32)
+    expect(design(), "mm2", A_max=6000)
+    assert "bar_width" in failed(design("ribbed-slab", b="55 mm", bar="20 mm"))

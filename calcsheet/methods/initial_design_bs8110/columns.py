@@ -85,7 +85,8 @@ def _beside_the_solid(
     # The moment falls away most slowly in the shortest span, under its least load.
     w = s["w_min" if given.choice("analysis") == "elastic" else "w"]
     for tag, spans in lines.items():
-        moment = s[f"M{tag}_support"] - w * solid * (2 * minimum(*spans) - solid) / 8
+        fall, text = w * solid * (2 * minimum(*spans) - solid) / 8, "Fall in moment from the column"
+        moment = s[f"M{tag}_support"] - s.calc(f"Delta_M{tag}", fall, "kNm/m", text)
         text = f"Hogging in a rib along {tag[1:]}"
         moment = s.calc(f"M{tag}_edge", maximum(1.5 * moment * c, "0 kNm"), "kNm", text)
         s.check(f"rib_hogging{tag}", moment <= M_u, text)
