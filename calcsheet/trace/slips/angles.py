@@ -107,7 +107,7 @@ class Angles:
         if any(it.for_degrees and it.pis and it.angles for it in (made, *inner)):
             yield [
                 f"{plain(term.expr)} converts an angle twice: its unit already says whether it is "
-                "in degrees. Leave out the π and the 180, or divide by 360 deg for part of a circle."
+                "in degrees. Leave out the π and the 180. For part of a circle, divide by 360 deg."
             ]
         if (made.turns - result.turns) * made.pis > 0:
             raise DimensionError(
