@@ -78,6 +78,8 @@ def run_commands(script):
 @each_page
 def test_examples_run(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    if page.name == "upgrading.md":
+        shutil.copytree(ROOT / "tests/samples/archive-format-1", tmp_path / "issued")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("CALCSHEET_KEY_PASSPHRASE", "for the examples")
     run_page(page.read_text(encoding="utf-8"), str(page))

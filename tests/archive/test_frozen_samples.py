@@ -44,6 +44,12 @@ def test_the_archive_verifies_and_is_left_as_it_is():
     assert sorted(ARCHIVE.rglob("*")) == before
 
 
+def test_reports_are_found_by_the_version_that_built_them():
+    assert "2 of 2" in calcsheet("archive", "list", ARCHIVE, "--program", "0.1.0").stdout
+    for other in ("0.2.0", "1.0"):
+        assert "0 of 2" in calcsheet("archive", "list", ARCHIVE, "--program", other).stdout
+
+
 def test_the_archive_can_be_added_to(tmp_path):
     copy = shutil.copytree(ARCHIVE, tmp_path / "archive")
     assert "already" in calcsheet("archive", "add", copy, PDF, "--trust", ROOT).output

@@ -22,6 +22,15 @@ def test_the_frozen_sample_loads_whole_and_replays_clean():
     assert (trace.status, trace.sheets[0].governing.id) == ("fail", "rib.cover")
 
 
+def test_the_frozen_sample_of_format_2_loads_whole():
+    stored = (Path(__file__).parents[1] / "samples" / "trace-format-2.json").read_bytes()
+    trace = from_json(stored)
+    assert to_json(trace) == stored
+    (sheet,) = trace.sheets
+    assert replay(sheet) == []
+    assert (trace.verdict, sheet.governing.id, len(sheet.warnings)) == ("INCOMPLETE", "rib.shear", 1)
+
+
 @pytest.mark.parametrize(
     ("name", "path", "new", "blamed"),
     [
