@@ -241,9 +241,12 @@ def test_layers_and_catalogue_entries_are_named_inputs():
         ({"L_y": "2 m"}, "one_way"),
         ({"spacing": "310 mm"}, "spacing"),
         ({"d": "80 mm", "spacing": "250 mm"}, "spacing"),
-        ({"bar": "6 mm", "spacing": "30 mm"}, "clear_spacing bars_fit side_cover"),
+        (
+            {"bar": "6 mm", "spacing": "30 mm"},
+            "clear_spacing bars_fit side_cover laid.neutral_axis",
+        ),
         ({"spacing": "43.3 mm", "bar": "6 mm"}, "bars_fit side_cover"),  # 3 * 6 + 2 * 25 > 65
-        ({"spacing": "60 mm", "bar": "8 mm"}, "bars_fit side_cover"),
+        ({"spacing": "60 mm", "bar": "8 mm"}, "bars_fit side_cover laid.neutral_axis"),
         ({"spacing": "65 mm", "bar": "8 mm", "b_r": "540 mm/m"}, "side_cover"),  # 14.6 mm
         ({"b_r": "495 mm/m"}, "rib_width"),
         ({"h_r": "261 mm", "d": "330 mm", "distribution": None}, "rib_depth"),
@@ -252,7 +255,7 @@ def test_layers_and_catalogue_entries_are_named_inputs():
         ({"bar": "16 mm", "d": "118 mm", "f_ck": "40 MPa"}, "cover"),  # 18 mm, not 20
         ({"d": "90 mm", "spacing": "200 mm"}, "crest_cover"),  # 5 mm
         ({"bar": "6 mm", "spacing": "260 mm"}, "steel"),
-        ({"bar": "20 mm", "spacing": "300 mm"}, "bar_size"),
+        ({"bar": "20 mm", "spacing": "300 mm"}, "bar_size laid.neutral_axis"),
         ({"d": "125 mm"}, "cover"),
         (
             {"distribution": {"bar": "6 mm", "spacing": "320 mm"}},

@@ -134,3 +134,48 @@ def test_bars_that_suit_the_ribs_or_lie_above_them_give_no_warning(changes):
 def test_a_relaxed_input_is_a_warning(name, usual, relaxed):
     job = {**LONG, "L_x": "3 m", "supports": "simple", "q": "5 kN/m2"}  # cracked, so E_s is used
     assert [len(warnings(slab(**job | {name: value}))) for value in (usual, relaxed)] == [0, 1]
+
+
+def test_bars_rounded_up_to_suit_the_ribs_must_not_over_reinforce():
+    # One 16 mm bar in each rib is 1547 mm2/m, so x_u reaches 0.46 d at f_ck = 35.6 MPa.
+    job = {"bar": "16 mm", "spacing": "260 mm"}
+    assert not failed(slab(**job, f_ck="36 MPa"))
+    assert failed(slab(**job, f_ck="35 MPa")) == {"laid.neutral_axis"}
+
+
+def test_top_steel_and_shrinkage_follow_the_bars_as_laid():
+    # One 10 mm bar in each rib is 604 mm2/m, or 0.52996 %. A quarter is 6 mm at 187.2 mm.
+    sheet = slab(spacing="200 mm", top=top(6, 187))
+    expect(sheet, "mm", rel=1e-4, delta_cs=0.125 * 0.72 * math.sqrt(0.52996) * 300 / 122)
+    assert not failed(sheet)
+    assert failed(slab(spacing="200 mm", top=top(6, 188))) == {"top.steel"}
+
+
+def test_aggregate_is_at_most_a_quarter_of_the_thickness():
+    assert not failed(slab(aggregate="36 mm"))  # 144 mm / 4
+    assert failed(slab(aggregate="37 mm")) == {"aggregate_size"}
+
+
+@pytest.mark.parametrize(("enough", "not_enough"), [(19, 20), (23, 22)])
+def test_distribution_bars_keep_their_cover_at_the_top_bars(enough, not_enough):
+    # 8 mm bars need 23 mm on one side of the top bars, which leave 42 mm of the topping.
+    job = {"h_c": "50 mm", "d": "70 mm", "bar": "8 mm"}
+    assert not failed(slab(**job, top=top(8, 200, enough)))
+    assert failed(slab(**job, top=top(8, 200, not_enough))) == {"top.distribution_cover"}
+
+
+@pytest.mark.parametrize(
+    ("job", "id"),
+    [({}, "top_bars"), ({"supports": "simple", "distribution": None}, "distribution_steel")],
+)
+def test_a_cracked_slab_needs_its_top_and_distribution_bars(job, id):
+    # (6.69 + q) * 1.7**2 / 8 reaches the ribs' cracking moment, 7.79 kNm/m, at q = 14.9 kN/m2.
+    job = {**LONG, **job, "L_x": "1.7 m", "sustained": "25 %"}
+    assert slab(**job, q="14.8 kN/m2").verdict == "PASS"
+    cracked = slab(**job, q="15 kN/m2")
+    assert (cracked.verdict, verdicts(cracked)[id]) == ("INCOMPLETE", "open")
+
+
+def test_a_cracked_slab_passes_with_those_bars():
+    job = {**LONG, "L_x": "1.7 m", "sustained": "25 %", "q": "15 kN/m2"}
+    assert slab(**job, top=top(10, 130)).verdict == "PASS"

@@ -1,4 +1,4 @@
-"""Clauses 26 and 30: the amount, size, spacing and cover of a slab's bars, and its ribs."""
+"""Clauses 5, 26 and 30: the amount, size, spacing and cover of a slab's bars, and its ribs."""
 
 from calcsheet.trace.expr import Condition, Expr
 from calcsheet.trace.functions import maximum, minimum, pi, quantity
@@ -38,6 +38,10 @@ def check_ribs(s: Tracer, width: Expr, depth: Expr) -> None:
     """`depth` leaves out the topping."""
     _rule(s, "rib_width", width >= "65 mm", "Width of the ribs", "30.5")
     _rule(s, "rib_depth", depth <= 4 * width, "Depth of the ribs", "30.5")
+
+
+def check_aggregate(s: Tracer, aggregate: Expr, D: Expr) -> None:
+    _rule(s, "aggregate_size", aggregate <= D / 4, "Size of aggregate", "5.3.3")
 
 
 def check_spacing(s: Tracer, bar: Expr, spacing: Expr, d: Expr, aggregate: Expr, bars: str) -> None:

@@ -1,10 +1,10 @@
 """Case 2: the ribs, and the size, spacing and cover of the bottom and distribution bars."""
 
-from calcsheet.codes.is456 import detailing
+from calcsheet.codes.is456 import detailing, flexure
 from calcsheet.methods.given import Given
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Condition, Expr
-from calcsheet.trace.functions import ceil, maximum, nearest
+from calcsheet.trace.functions import ceil, maximum, minimum, nearest
 from calcsheet.trace.tracer import Tracer
 
 
@@ -12,6 +12,7 @@ def verify(s: Tracer, given: Given) -> bool:
     """Returns whether the main bars lie in the ribs."""
     s.heading("Detailing", 2)
     _ribs(s)
+    detailing.check_aggregate(s, s["aggregate"], s["D"])
     bar, spacing, d = s["bar"], s["spacing"], s["d"]
     detailing.check_spacing(s, bar, spacing, d, s["aggregate"], "main bars")
     detailing.check_bar_size(s, "bar_size", bar, s["D"], "Size of main bars")
@@ -57,6 +58,7 @@ def _bars_in_ribs(s: Tracer) -> None:
             *("Bars at ", s["spacing"], " centres cannot be laid in ribs at ", s["s_r"]),
             *(" centres. Put ", count, " in every rib, at the same depth."),
         )
+        _as_laid(s, count)
     width = s["bar"]
     if holds("gt", per_rib.value.si, 1):
         together = detailing.bars_width(count, s["bar"], s["aggregate"])
@@ -64,6 +66,24 @@ def _bars_in_ribs(s: Tracer) -> None:
         detailing.check_bars_fit(s, width, s["b_w"])
     side = s.calc("c_side", (s["b_w"] - width) / 2, "mm", "Cover, from the sides of a rib")
     detailing.check_cover(s, "side_cover", side, s["c_min"], "Side cover in the ribs")
+
+
+def _as_laid(s: Tracer, count: Expr) -> None:
+    """Rounding up adds steel. It earns no strength, but it can over-reinforce the slab."""
+    with s.scope("laid"):
+        area = count * detailing.bar_area(s["bar"], s["s_r"])
+        A_st = s.calc("A_st", area, "mm2/m", "Main steel, as laid in the ribs")
+        s.calc("p_t", A_st / (s["b"] * s["d"]), "%", "Percentage of steel, as laid")
+        x_u = flexure.x_u(s, A_st, s["b"], s["f_ck"], s["f_y"])
+        valid, text = x_u <= minimum(s["xi_max"] * s["d"], s["h_c"]), "Under-reinforced, as laid"
+        s.check("neutral_axis", valid, text, ref="G-1.1 d", utilisation=False)
+
+
+def most_steel(s: Tracer) -> tuple[Expr, Expr]:
+    """The area and percentage of the main bars, for the rules that more steel makes harder."""
+    if "laid.A_st" in s.record().values:
+        return s["laid.A_st"], s["laid.p_t"]
+    return s["A_st_prov"], s["p_t"]
 
 
 def _bars_above_sheet(s: Tracer) -> None:

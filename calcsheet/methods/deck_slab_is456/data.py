@@ -48,6 +48,18 @@ def record(s: Tracer, given: Given) -> None:
         s.text("This panel spans two ways, which this method does not cover.")
 
 
+def missing_bars(s: Tracer, given: Given, M_span: Expr) -> None:
+    """A slab that cracks relies on the bars that control cracks, so a warning is not enough."""
+    if holds("le", M_span.value.si, s["M_cr"].value.si):
+        return
+    if not given.has("distribution"):
+        needs = "Give distribution, the bars across the ribs: the slab cracks at service load."
+        s.open_check("distribution_steel", "Distribution bars", needs=needs, ref="Cl. 26.5.2.1")
+    if given.choice("supports") == "continuous" and not given.has("top"):
+        needs = "Give top, the bars over the inner supports: the slab cracks at service load."
+        s.open_check("top_bars", "Top bars to control cracking", needs=needs, ref="Cl. 30.7 b")
+
+
 def unknown_ribs(s: Tracer, M_span: Expr) -> None:
     """No default is safe: wide ribs weigh more, and narrow ones are weaker and crack sooner.
 

@@ -1,6 +1,7 @@
 """Case 2: deflection of the hardened slab."""
 
 from calcsheet.codes.is456 import deflection as annex_c
+from calcsheet.methods.deck_slab_is456.bars import most_steel
 from calcsheet.methods.given import Given
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import minimum
@@ -47,7 +48,8 @@ def _inertia(s: Tracer, given: Given, M: Expr) -> Expr:
 def _long_term(s: Tracer, given: Given) -> None:
     L, delta, W_t = s["L_x"], s["delta"], s["W_t"]
     strain = given.quantity("epsilon_cs", ref="6.2.4.1")
-    shrinkage = annex_c.delta_cs(s, s["p_t"], strain, s["D_av"], L)
+    _, p_t = most_steel(s)
+    shrinkage = annex_c.delta_cs(s, p_t, strain, s["D_av"], L)
     theta = given.quantity("theta", ref="6.2.5.1")
     if given.is_default("theta"):
         s.assume("For creep, the slab is at least 28 days old when it takes its finishes.")

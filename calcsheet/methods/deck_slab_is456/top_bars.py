@@ -3,8 +3,10 @@
 from typing import Literal
 
 from calcsheet.codes.is456 import detailing, flexure, shear
+from calcsheet.methods.deck_slab_is456.bars import most_steel
 from calcsheet.methods.given import Given
 from calcsheet.trace.expr import Expr
+from calcsheet.trace.functions import maximum
 from calcsheet.trace.tracer import Tracer
 
 # A hinged slab is cast continuous, but lacks the top bars or the spans that Table 12 needs.
@@ -34,7 +36,8 @@ def verify(s: Tracer, given: Given, support: Support) -> None:
     if support == "hinged":
         s.assume("The slab is sheltered, and cracks over its supports do no harm (30.2).")
         text = "Top steel to control cracking"
-        least = s.calc("A_st_crack", s["A_st_prov"] / 4, "mm2/m", text, ref="Cl. 30.7 b")
+        main, _ = most_steel(s)
+        least = s.calc("A_st_crack", main / 4, "mm2/m", text, ref="Cl. 30.7 b")
         if not given.has("top"):
             s.warn(
                 *("No top bars are given, so the slab will crack over its supports. Provide "),
@@ -47,14 +50,15 @@ def verify(s: Tracer, given: Given, support: Support) -> None:
         least = s["A_st_min"]
         s.assume("The top bars reach 0.3 of the span each way from a support, and are anchored.")
     with s.scope("top"):
-        A_st, d = _bars(s, given.group("top"), least)
+        A_st, d = _bars(s, given, least)
         if support == "continuous":
             _hogging(s, A_st, d)
         _shear(s, A_st, d)
 
 
-def _bars(s: Tracer, top: Given, least: Expr) -> tuple[Expr, Expr]:
+def _bars(s: Tracer, given: Given, least: Expr) -> tuple[Expr, Expr]:
     """Returns their area and effective depth."""
+    top = given.group("top")
     bar, spacing, cover = (top.quantity(name) for name in ("bar", "spacing", "cover"))
     d = s.calc("d", s["D"] - cover - bar / 2, "mm", "Effective depth, from the bottom of the ribs")
     A_st = s.calc("A_st", detailing.bar_area(bar, spacing), "mm2/m", "Top steel provided")
@@ -65,6 +69,10 @@ def _bars(s: Tracer, top: Given, least: Expr) -> tuple[Expr, Expr]:
     detailing.check_cover(s, "cover", cover, c_min, "Cover to top bars")
     below = s["h_c"] - cover - bar
     detailing.check_cover(s, "crest_cover", below, c_min, "Cover between top bars and crests")
+    if given.has("distribution"):
+        # They cross the top bars within the topping, on whichever side has more room.
+        left, text = maximum(cover, below) - s["bar_d"], "Cover to distribution bars at top bars"
+        detailing.check_cover(s, "distribution_cover", left, c_min, text)
     return A_st, d
 
 
