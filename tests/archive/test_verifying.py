@@ -145,7 +145,7 @@ def test_each_alteration_gets_its_own_answer(report):
     said = calcsheet("verify", "a.pdf", status=1).stdout
     assert "31.25" in said  # 10 × 5² / 8
     assert "WARNING" in said
-    assert "Today's verdict on the same sources: " in said
+    assert "Today's verdict on the same sources: FAIL." in said
 
 
 def test_only_a_signed_unchanged_and_trusted_report_is_verified(report):

@@ -28,7 +28,11 @@ def test_the_frozen_sample_of_format_2_loads_whole():
     assert to_json(trace) == stored
     (sheet,) = trace.sheets
     assert replay(sheet) == []
-    assert (trace.verdict, sheet.governing.id, len(sheet.warnings)) == ("INCOMPLETE", "rib.shear", 1)
+    assert (trace.verdict, sheet.governing.id, len(sheet.warnings)) == (
+        "INCOMPLETE",
+        "rib.shear",
+        1,
+    )
 
 
 @pytest.mark.parametrize(
