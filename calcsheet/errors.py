@@ -3,11 +3,46 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Never
+from typing import Never, Self
 
 
 class CalcError(Exception):
-    """Base of every error that bad input can cause. Its text is written for the user."""
+    """Base of every error that bad input can cause. Its text is written for the user.
+
+    `subjects` say what it is about, outermost first: a step and then its row, or an input.
+    `reason` says what is wrong, and `advice` holds any sentences that follow it.
+    """
+
+    subjects: tuple[str, ...] = ()
+    advice = ""
+
+    @property
+    def subject(self) -> str:
+        """The step or input at fault, or nothing if it is not known."""
+        return self.subjects[0] if self.subjects else ""
+
+    @property
+    def reason(self) -> str:
+        """What is wrong, without the subjects and the advice."""
+        return super().__str__()
+
+    def about(self, *subjects: str) -> Self:
+        """Names what the error happened in, outside any subjects that it has already."""
+        self.subjects = (*subjects, *self.subjects)
+        return self
+
+    def advising(self, advice: str) -> Self:
+        """Adds sentences to the end. They start with a space."""
+        self.advice += advice
+        return self
+
+    def problem(self, file: str, line: int | None = None, column: int | None = None) -> "Problem":
+        """The error at its place in a file."""
+        said = ": ".join([*self.subjects[1:], self.reason]) + self.advice
+        return Problem(said, file, line, column, self.subject)
+
+    def __str__(self) -> str:
+        return ": ".join([*self.subjects, self.reason]) + self.advice
 
 
 class QuantityError(CalcError):
@@ -20,12 +55,30 @@ class DimensionError(CalcError):
 
 @dataclass(frozen=True)
 class Problem:
-    """One fault in a user's file. Lines and columns count from 1."""
+    """One fault in a user's file: what is wrong, where, and in which step or input, if any.
 
-    message: str
+    Lines and columns count from 1.
+    """
+
+    reason: str
     file: str
     line: int | None = None
     column: int | None = None
+    subject: str = ""
+
+    @property
+    def message(self) -> str:
+        """The subject and the reason, as they are printed."""
+        return f"{self.subject}: {self.reason}" if self.subject else self.reason
+
+    def as_warning(self) -> "Problem":
+        """The same, marked so that it can be listed among errors."""
+        return Problem(f"warning: {self.message}", self.file, self.line, self.column)
+
+    def as_data(self) -> dict[str, object]:
+        """The form that it has in JSON."""
+        place = {"file": self.file, "line": self.line, "column": self.column}
+        return {"message": self.message, **place}
 
     def __str__(self) -> str:
         place = ":".join(str(part) for part in (self.file, self.line, self.column) if part)
@@ -39,7 +92,9 @@ class FileError(CalcError):
         self.problems = tuple(problems)
         super().__init__(self.problems)
 
-    def __str__(self) -> str:
+    @property
+    def reason(self) -> str:
+        """Each problem on a line of its own."""
         return "\n".join(map(str, self.problems))
 
 
@@ -49,7 +104,13 @@ _JOINTS = rf"(?<=[a-z])(?=[A-Z])|(?=(?:min|max|req|prov|lim|eff)\b)|\b((?i:{_GRE
 
 
 def did_you_mean(word: str, known: Iterable[str], *, loose: bool = False) -> str:
-    """A sentence to append to a message, or nothing unless `word` is a slip for one known word.
+    """A sentence to append to a message, or nothing unless `word` is a slip for one known word."""
+    meant = word_meant(word, known, loose=loose)
+    return "" if meant is None else f" Did you mean '{meant}'?"
+
+
+def word_meant(word: str, known: Iterable[str], *, loose: bool = False) -> str | None:
+    """The one known word for which `word` is a slip, if there is one.
 
     People act on a hint, and V_Rd is one letter from V_Ed, so a word that is merely close is not
     offered. `loose` offers it, for words that stand for no quantity: keys, formats and roles.
@@ -64,7 +125,7 @@ def did_you_mean(word: str, known: Iterable[str], *, loose: bool = False) -> str
     )
     if loose:
         close = close[:1] or get_close_matches(word, words, n=1, cutoff=0.7)
-    return f" Did you mean '{close[0]}'?" if len(close) == 1 else ""
+    return close[0] if len(close) == 1 else None
 
 
 def _digits(word: str) -> list[str]:

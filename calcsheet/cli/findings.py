@@ -66,7 +66,7 @@ def warnings_of(calculation: Calculation) -> tuple[Problem, ...]:
         where = found.setdefault(_problem(finding), [])
         if finding.kind == "design" and finding.sheet in rows:
             where.append(finding.sheet)
-    return tuple(replace(it, message=it.message + _in_rows(ids)) for it, ids in found.items())
+    return tuple(replace(it, reason=it.reason + _in_rows(ids)) for it, ids in found.items())
 
 
 def _in_rows(ids: Sequence[str]) -> str:

@@ -3,7 +3,6 @@
 import json
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
-from dataclasses import asdict, replace
 from typing import Any
 
 from calcsheet.cli.console import say
@@ -18,14 +17,14 @@ def say_error(error: CalcError, as_json: bool, results: str = "sheets") -> None:
     say(str(error) if located else f"Error: {error}", error=True)
     if as_json:
         problems = error.problems if isinstance(error, FileError) else [Problem(str(error), "")]
-        body = {"status": "error", results: [], "problems": list(map(asdict, problems))}
+        body = {"status": "error", results: [], "problems": [it.as_data() for it in problems]}
         with suppress(CalcError):
             say(json_text(body))
 
 
 def say_warnings(warnings: Iterable[Problem]) -> None:
     for warning in warnings:
-        say(str(replace(warning, message=f"warning: {warning.message}")), error=True)
+        say(str(warning.as_warning()), error=True)
 
 
 def json_text(body: Mapping[str, object], expand: Callable[[Any], object] | None = None) -> str:

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
 
 from calcsheet.cli.console import check_label, columns, printable
 from calcsheet.cli.problems import json_text
@@ -141,7 +140,7 @@ def checks_json(calculation: Calculation) -> str:
         {
             "status": calculation.trace.status,
             "sheets": calculation.trace.sheets,
-            "warnings": list(map(asdict, calculation.warnings)),
+            "warnings": [it.as_data() for it in calculation.warnings],
         },
         expand=_sheet_data,
     )

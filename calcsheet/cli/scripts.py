@@ -52,9 +52,7 @@ def run_script(path: Path, *, keep_errors: bool = False) -> Calculation:
 
 
 def _failure(error: CalcError, problem: Problem) -> Failure:
-    """The tracer puts the step's name first."""
-    name, colon, _ = str(error).partition(": ")
-    named = name if colon and " " not in name else ""
+    named = "" if " " in error.subject else error.subject  # a decision goes by its description
     if isinstance(error, DimensionError):
         return Failure("dimension", named, problem)
     return Failure("input" if isinstance(error, QuantityError) else "error", named, problem)
@@ -91,15 +89,14 @@ def _problem(error: BaseException, path: Path, script: Path) -> Problem:
     places = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(error.__traceback__)]
     if isinstance(error, SyntaxError):
         places.append((error.filename or "", error.lineno))
+    fault = error if isinstance(error, CalcError) else CalcError(_message(error))
     for filename, line in reversed(places):
         file = Path(filename)
         if file == script:
-            return Problem(_message(error), str(path), line)
+            return fault.problem(str(path), line)
         if _is_users(file, script.parent):
-            return Problem(
-                _message(error), str(path.parent / file.relative_to(script.parent)), line
-            )
-    return Problem(_message(error), str(path))
+            return fault.problem(str(path.parent / file.relative_to(script.parent)), line)
+    return fault.problem(str(path))
 
 
 def _is_users(file: Path, folder: Path) -> bool:
@@ -108,8 +105,6 @@ def _is_users(file: Path, folder: Path) -> bool:
 
 
 def _message(error: BaseException) -> str:
-    if isinstance(error, CalcError):
-        return str(error)
     if isinstance(error, SystemExit):
         return f"the file stopped with sys.exit({error.code!r}), so its sheets may be unfinished."
     return f"{type(error).__name__}: {error.msg if isinstance(error, SyntaxError) else error}"

@@ -1,7 +1,6 @@
 """A sizing study as text, as JSON or as CSV."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
 from pathlib import Path
 
 from calcsheet.cli.console import check_label, columns
@@ -40,7 +39,7 @@ def study_json(study: Study, files: Sequence[Path]) -> str:
             "follows": study.follows,
             "results": [_line(study, line) for line in study.lines],
             "candidates": [_candidate(study, each) for each in study.candidates],
-            "warnings": list(map(asdict, study.warnings)),
+            "warnings": [it.as_data() for it in study.warnings],
             "files": list(map(str, files)),
         }
     )

@@ -16,6 +16,10 @@ from calcsheet.trace.nodes import Num
 from calcsheet.trace.steps import Link
 
 
+class NoProjectError(CalcError):
+    """A link in a job that is run outside any project."""
+
+
 class Known(Scalar, frozen=True):
     """A value that a program gives, which needs no reading."""
 
@@ -58,7 +62,7 @@ Arguments = Mapping[str, Argument]
 def carried(argument: Argument, node: Linked) -> Carried | None:
     linked = argument.writer.run.linked
     if node.target and node.target not in linked:
-        raise CalcError(NEEDS_PROJECT)
+        raise NoProjectError(NEEDS_PROJECT)
     return linked.get(node.target)
 
 
@@ -76,8 +80,8 @@ def require_same_kind(node: Node, given: Value, read: object) -> None:
 
 
 def naming_link(error: CalcError, node: Node) -> CalcError:
-    if isinstance(node, Linked) and NEEDS_PROJECT not in str(error):
-        error.args = (f"{error} The value comes from {node.target}.",)
+    if isinstance(node, Linked) and not isinstance(error, NoProjectError):
+        error.advising(f" The value comes from {node.target}.")
     return error
 
 

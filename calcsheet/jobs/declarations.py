@@ -39,7 +39,7 @@ def read_input(plan: Plan, typed: str, field: Field) -> OwnInput:
         if form.faults == before:
             return _measured(plan, declared, parts)
     except CalcError as error:
-        form.fault(f"{name}: {error}", field.key_place, name, error)
+        form.fault(error.about(name), field.key_place, name)
     return replace(declared, sound=False)
 
 

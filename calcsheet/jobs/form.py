@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping
 
-from calcsheet.errors import CalcError, DimensionError, Problem, did_you_mean
+from calcsheet.errors import CalcError, DimensionError, Problem, did_you_mean, word_meant
 from calcsheet.jobs.evidence import ErrorKind, Failure
 from calcsheet.jobs.tree import Field, Fields, Items, Node, Place, Scalar, is_empty
 from calcsheet.jobs.yaml_reader import Document
@@ -16,16 +16,16 @@ class Form:
         self.failures = [Failure("error", "", problem) for problem in document.problems]
         self.faults = 0
         self.broken_lines = {problem.line for problem in document.problems}
-        self._hints: set[str] = set()
+        self._meant: set[str | None] = set()  # the keys that unknown ones stand for
 
-    def fault(
-        self, message: str, place: Place, input: str = "", cause: CalcError | None = None
-    ) -> None:
+    def fault(self, error: CalcError | str, place: Place, input: str = "") -> None:
+        """Note what is wrong at a place. `input` names the input at fault, if it is one."""
+        error = CalcError(error) if isinstance(error, str) else error
         self.faults += 1
         # What is read from a line with a YAML fault would only repeat that fault in other words.
         if place.line not in self.broken_lines:
-            problem = Problem(message, self.name, *place)
-            self.failures.append(Failure(kind_of(cause, bool(input)), input, problem))
+            problem = error.problem(self.name, *place)
+            self.failures.append(Failure(kind_of(error, bool(input)), input, problem))
 
     def warn(self, message: str, place: Place) -> None:
         self.warnings.append(Problem(message, self.name, *place))
@@ -33,7 +33,7 @@ class Form:
     def is_misspelt(self, key: str) -> bool:
         """Whether a top-level key is absent because an unknown one stands for it."""
         typed = self.root.fields if isinstance(self.root, Fields) else {}
-        return key not in typed and did_you_mean(key, [key]) in self._hints
+        return key not in typed and key in self._meant
 
     def fields(
         self, node: Node | None, what: str, known: Collection[str] | None = None
@@ -48,7 +48,7 @@ class Form:
         for key, field in node.fields.items():
             if known is not None and key not in known:
                 hint = did_you_mean(key, known, loose=True) or f" Its keys are: {', '.join(known)}."
-                self._hints.add(hint)
+                self._meant.add(word_meant(key, known, loose=True))
                 self.fault(f"'{key}' is not a key of {what}.{hint}", field.key_place)
         return node.fields
 

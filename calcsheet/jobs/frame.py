@@ -81,14 +81,14 @@ class Frame:
         errors = self.run.evidence.errors
         # A mistake in the text is the same in every call; any other depends on the call's inputs.
         note = "" if isinstance(error, FormulaError) else self.called_at
-        problem = Problem(f"{error}{note}", *self.locate(place))
+        problem = error.advising(note).problem(*self.locate(place))
         errors.append(Failure(kind_of(error, given), name or self.full_name, problem))
         if len(errors) >= MAX_ERRORS:
             raise TooManyErrorsError
 
-    def doubt(self, message: str, place: Place) -> None:
+    def doubt(self, name: str, reason: str, place: Place) -> None:
         if not self.names.dry:
-            self.run.evidence.doubts.append(Problem(message, *self.locate(place)))
+            self.run.evidence.doubts.append(Problem(reason, *self.locate(place), name))
 
     @property
     def full_name(self) -> str:
@@ -97,8 +97,8 @@ class Frame:
     def refuse(self, error: CalcError | str, place: Place, given: bool = False) -> None:
         """An error that does not yet name its step."""
         error = CalcError(error) if isinstance(error, str) else error
-        if self.name and not str(error).startswith(f"{self.name}: "):
-            error.args = (f"{self.name}: {error}",)
+        if self.name and error.subject != self.name:
+            error.about(self.name)
         self.fail(error, place, given=given)
 
     def begin(self, name: str, sound: bool = True) -> None:
@@ -197,7 +197,7 @@ class Frame:
         try:
             value = read_quantity(typed, self.plan.decimal)
         except CalcError as error:
-            self.fail(CalcError(f"{name}: stated: {error}"), scalar.place, full, given=True)
+            self.fail(CalcError(str(error)).about(name, "stated"), scalar.place, full, given=True)
             return
         if self.as_written and not self.names.dry:
             self.typed(typed, scalar.place, full)

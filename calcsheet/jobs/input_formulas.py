@@ -15,7 +15,6 @@ from calcsheet.jobs.formulas import (
     error_offset,
     read_formula,
 )
-from calcsheet.jobs.formulas.errors import DEFINE_IT
 from calcsheet.jobs.formulas.recognising import is_formula, may_be_formula
 from calcsheet.jobs.links import Linked
 from calcsheet.jobs.tree import Node, Scalar
@@ -117,7 +116,7 @@ class InputFormula:
         return inputs_named(self.text, self._keys, self._decimal)
 
     def refuse(self, error: CalcError, offset: int = 0) -> None:
-        error.args = (f"{self.label}: {error}",)
+        error.about(self.label)
         self._writer.fail(error, place_in(self._scalar, offset), self.name, given=True)
 
     def refuse_circle(self, circle: list[str]) -> None:
@@ -136,8 +135,7 @@ class InputFormula:
             formula, literals = read_formula(text, names, self._decimal)
         except CalcError as error:
             if isinstance(error, UnknownName):
-                only = " An input's formula can name only the other inputs."
-                error.args = (str(error).replace(DEFINE_IT, only),)
+                error.remedy = " An input's formula can name only the other inputs."
             self.refuse(error, getattr(error, "offset", 0))
             return None
         for typed, offset in literals:

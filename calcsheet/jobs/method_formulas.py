@@ -70,7 +70,7 @@ class MethodFormulas:
             read = read_leaf(declared, value, None)
         except CalcError as error:
             if isinstance(declared, Count) and value.number % 1:
-                error.args = (f"{error} Put the formula in round(), ceil() or floor().",)
+                error.advising(" Put the formula in round(), ceil() or floor().")
             formula.refuse(error)
             return None
         if len(path) == 1:

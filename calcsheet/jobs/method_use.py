@@ -63,7 +63,7 @@ class MethodUse:
             inputs = self._with_formulas(read_inputs(self._method, data))
             for doubt in implausible(self._method, inputs):
                 writer, place = self._where(doubt.path)
-                writer.doubt(self._prefix + doubt.message, place)
+                writer.doubt(self._name(doubt.path), doubt.reason, place)
             if not self._frame.names.dry:
                 if self._prefix:
                     self._frame.tracer.note_use(self._method.name)
@@ -73,10 +73,9 @@ class MethodUse:
             self._frame.lose("")
             for fault in error.faults:
                 if fault.path not in self._unread:
-                    self._fail(CalcError(fault.message), fault.path)
+                    self._fail(CalcError(fault.reason).about(spelt(fault.path)), fault.path)
         except CalcError as error:
-            # The tracer puts the step's name first, and that step may be an input.
-            name = str(error).partition(":")[0]
+            name = error.subject  # a step, which may be an input
             if name in self._arguments:
                 self._fail(error, (name,))
             else:
@@ -107,7 +106,7 @@ class MethodUse:
                 self._links[path] = link
         except CalcError as error:
             advice = implied_product(node.text, formula_keys(self._method, path))
-            error.args = (f"{spelt(path)}: {error}{advice}",)
+            error.about(spelt(path)).advising(advice)
             self._fail(naming_link(error, node), path)
         if found is None:
             self._unread.add(path)

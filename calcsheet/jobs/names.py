@@ -98,9 +98,9 @@ class Names:
         if key in self.values or key in self.words:
             spelling = "" if self._spelt[key] == name else f" as {self._spelt[key]}"
             raise CalcError(
-                f"{name}: this name is already defined{spelling}, and an earlier line never "
+                f"this name is already defined{spelling}, and an earlier line never "
                 "changes. Choose another name."
-            )
+            ).about(name)
 
     def mention(self, name: str) -> str:
         key = canonical_name(name)

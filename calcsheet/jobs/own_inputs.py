@@ -4,7 +4,7 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from calcsheet.errors import CalcError, DimensionError, did_you_mean
+from calcsheet.errors import CalcError, DimensionError, did_you_mean, word_meant
 from calcsheet.jobs.arguments import (
     Argument,
     Arguments,
@@ -42,14 +42,14 @@ def record_inputs(frame: Frame, arguments: Arguments, caller: tuple[Frame, Place
             given[known[key]] = argument
             continue
         hint = did_you_mean(name, known.values())
-        meant.add(hint)
+        meant.add(word_meant(name, known.values()))
         listed = f" The inputs here are: {', '.join(known.values()) or 'none'}."
-        error = CalcError(f"{name}: there is no such input.{hint or listed}")
+        error = CalcError(f"there is no such input.{hint or listed}").about(name)
         argument.writer.fail(error, argument.place, frame.prefix + name, given=True)
     formulas = _formulas(frame, given)
     for declared in _in_order(frame.plan.inputs, formulas):
         name = declared.name
-        frame.begin(name, declared.sound and not (meant and did_you_mean(name, [name]) in meant))
+        frame.begin(name, declared.sound and name not in meant)
         own = Argument(frame, declared.place, declared.value) if declared.value else None
         supplied = given.get(name, own)
         if supplied and not frame.names.dry:
@@ -58,14 +58,14 @@ def record_inputs(frame: Frame, arguments: Arguments, caller: tuple[Frame, Place
         writer, place = supplied[:2] if supplied else caller or (frame, declared.place)
         try:
             if supplied is None and not frame.spoilt:
-                raise CalcError(f"{name}: is missing, and its job has no value for it.")
+                raise CalcError("is missing, and its job has no value for it.")
             default = caller is not None and name not in given
             formula = formulas.get(name)
             if supplied and declared.sound and _record(frame, declared, supplied, default, formula):
                 continue
         except CalcError as error:
-            if not str(error).startswith(f"{name}: "):
-                error.args = (f"{name}: {error}",)
+            if error.subject != name:
+                error.about(name)
             error = naming_link(error, supplied.node) if supplied else error
             writer.fail(error, place, frame.prefix + name, given=True)
         frame.lose(name)
@@ -197,7 +197,8 @@ def _checked(frame: Frame, declared: OwnInput, value: Value, argument: Argument)
         lowest, highest = declared.plausible
         if not (holds("ge", read.si, lowest.si) and holds("le", read.si, highest.si)):
             argument.writer.doubt(
-                f"{frame.full_name}: {shown(read)} is outside the range that is usual for it, "
+                frame.full_name,
+                f"{shown(read)} is outside the range that is usual for it, "
                 f"{shown(lowest)} to {shown(highest)}. Check the value and its unit.",
                 argument.place,
             )

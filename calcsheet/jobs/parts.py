@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from calcsheet.errors import CalcError, did_you_mean
+from calcsheet.errors import CalcError, did_you_mean, word_meant
 from calcsheet.jobs.form import Form
 from calcsheet.jobs.keys import Key, Keys
 from calcsheet.jobs.tree import Field, Fields, Items, Node, Place, Scalar, is_empty
@@ -24,24 +24,26 @@ def read_parts(
     meant = set()
     for name, field in node.fields.items():
         if name not in keys:
-            hint = _hint(name, field, keys)
-            meant.add(hint)
+            hint, near = _hint(name, field, keys)
+            meant.add(near)
             form.fault(f"'{name}' is not a key of {what}.{hint}", field.key_place)
         elif readers and keys[name].holds in readers:
             parts[name] = readers[keys[name].holds](name, field)
         elif (value := _part(form, name, field, keys[name])) is not None:
             parts[name] = value
     for name, key in keys.items():
-        if key.required and name not in node.fields and did_you_mean(name, [name]) not in meant:
+        if key.required and name not in node.fields and name not in meant:
             form.fault(f"{what} needs '{name}:'.", node.place)
     return parts
 
 
-def _hint(name: str, field: Field, keys: Keys) -> str:
+def _hint(name: str, field: Field, keys: Keys) -> tuple[str, str | None]:
+    """What to say of an unknown key, and the known one that it stands for."""
     if isinstance(field.value, Scalar) and is_empty(field.value) and not name.isidentifier():
-        return " Inside { } a comma ends a value: put the whole value in quotes."
+        return " Inside { } a comma ends a value: put the whole value in quotes.", None
     near = {"reference": "ref", "description": "text", "name": "id"}.get(name, name)
-    return did_you_mean(near, keys, loose=True) or f" Its keys are: {', '.join(keys)}."
+    hint = did_you_mean(near, keys, loose=True) or f" Its keys are: {', '.join(keys)}."
+    return hint, word_meant(near, keys, loose=True)
 
 
 def _part(form: Form, name: str, field: Field, key: Key) -> Any:

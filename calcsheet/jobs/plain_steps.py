@@ -56,11 +56,12 @@ def _decide_on_word(frame: Frame, step: Step, test: re.Match[str]) -> bool:
     name, relation, typed = test.groups()
     word = frame.names.words[frame.names.mention(name)]
     if not word.choices:
-        raise CalcError(f"{name}: give this input 'choices:', so that a misspelt word is noticed.")
+        reason = "give this input 'choices:', so that a misspelt word is noticed."
+        raise CalcError(reason).about(name)
     try:
         asked = read_leaf(Choice(name, "", word.choices), typed.strip("'\""), None)
     except CalcError as error:
-        frame.fail(CalcError(f"{name}: {error}"), place_in(step.parts["if"], test.start(3)))
+        frame.fail(error.about(name), place_in(step.parts["if"], test.start(3)))
     frame.require_sound()
     same = asked == word.choice
     answer = same == (relation in ("=", "=="))

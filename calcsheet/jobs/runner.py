@@ -80,13 +80,13 @@ def _stated(frame: Frame, start: int, complete: bool) -> None:
     for name, field in frame.plan.stated.items():
         key = canonical_name(name)
         if not (isinstance(field.value, Scalar) and field.value.text):
-            error = CalcError(f"{name}: a stated value is one number with its unit.")
+            error = CalcError("a stated value is one number with its unit.").about(name)
             frame.fail(error, field.key_place, frame.prefix + name)
         elif key in known:
             frame.stated(known[key], field.value)
         elif frame.as_written and complete and not frame.names.dry:
             hint = did_you_mean(name, known.values())
-            error = CalcError(f"{name}: is stated, but the sheet has no such value.{hint}")
+            error = CalcError(f"is stated, but the sheet has no such value.{hint}").about(name)
             frame.fail(error, field.key_place, frame.prefix + name)
 
 

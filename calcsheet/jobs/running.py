@@ -65,7 +65,7 @@ def run_job(
     calculation = examine_job(path, layouts, allow, unsaved)
     errors = [each.problem for evidence in calculation.evidence for each in evidence.errors]
     if errors:
-        doubts = [replace(it, message=f"warning: {it.message}") for it in calculation.warnings]
+        doubts = [it.as_warning() for it in calculation.warnings]
         raise FileError(in_line_order([*errors, *doubts]))
     return calculation
 

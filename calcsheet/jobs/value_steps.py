@@ -66,7 +66,7 @@ def loads(frame: Frame, step: Step) -> Expr:
         return frame.tracer.loads(step.name, rows, unit, **step.labels())
     except CalcError as error:
         for label, scalar in step.parts["rows"].items():
-            if str(error).startswith(f"{step.name}: {label}: "):
+            if error.subjects[:2] == (step.name, label):
                 frame.fail(error, frame.culprit(scalar) or scalar.place)
                 raise PassedOver from None
         raise
@@ -83,7 +83,8 @@ def lookup(frame: Frame, step: Step) -> Expr:
     frame.require_sound()
     rows = table.by_word if isinstance(key, str) else table.by_value
     if isinstance(rows, str):
-        raise CalcError(f"{step.name}: '{table.by_word.title}' cannot be read by a number. {rows}")
+        reason = f"'{table.by_word.title}' cannot be read by a number. {rows}"
+        raise CalcError(reason).about(step.name)
     labels = step.labels() | {"ref": step.text("ref") or table.ref, "column": step.text("column")}
     return frame.tracer.lookup(step.name, rows, key, rule=rule, unit=unit, **labels)
 

@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 from msgspec.structs import replace
 
 from calcsheet.methods.inputs import Count, Flag, Quantity, Words
-from calcsheet.methods.method import Inputs, InputsError, Path, fault_at
+from calcsheet.methods.method import Fault, Inputs, InputsError, Path
 from calcsheet.quantities import read_quantity
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.drawing import Symbol
@@ -98,7 +98,7 @@ class Given:
         return [self.group(key).quantity(index) for index in self._indices(key)]
 
     def refuse(self, key: Key, reason: str) -> NoReturn:
-        raise InputsError([fault_at((*self._path, key), reason)])
+        raise InputsError([Fault((*self._path, key), reason)])
 
     def _indices(self, key: Key) -> range:
         return range(len(self._inputs[*self._path, key].value) if self.has(key) else 0)

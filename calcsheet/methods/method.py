@@ -44,10 +44,15 @@ Inputs = Mapping[Path, Entry]
 
 
 class Fault(Struct, frozen=True):
-    """`path` leads to the input, with list items from 0. The message names the input itself."""
+    """What is wrong with one input. `path` leads to it, with list items from 0."""
 
     path: Path
-    message: str
+    reason: str
+
+    @property
+    def message(self) -> str:
+        """The input's name and the reason, as they are printed."""
+        return f"{spelt(self.path)}: {self.reason}"
 
 
 class InputsError(CalcError):
@@ -57,7 +62,9 @@ class InputsError(CalcError):
         self.faults = tuple(faults)
         super().__init__(self.faults)
 
-    def __str__(self) -> str:
+    @property
+    def reason(self) -> str:
+        """Each fault on a line of its own."""
         return "\n".join(fault.message for fault in self.faults)
 
 
@@ -65,7 +72,3 @@ def spelt(path: Path) -> str:
     """A path as messages give it, with list items from 1: `layers[2].thickness`."""
     parts = (f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path)
     return "".join(parts).removeprefix(".") or "inputs"
-
-
-def fault_at(path: Path, reason: str) -> Fault:
-    return Fault(path, f"{spelt(path)}: {reason}")

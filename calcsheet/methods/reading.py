@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
-from calcsheet.errors import CalcError, did_you_mean
+from calcsheet.errors import CalcError, did_you_mean, word_meant
 from calcsheet.methods.inputs import Group, Input, Quantity, Rule, Series, Single, When
 from calcsheet.methods.leaves import Decimal, read_leaf, shown, within
 from calcsheet.methods.listing import takes
-from calcsheet.methods.method import Entry, Fault, Inputs, InputsError, Method, Path, fault_at
+from calcsheet.methods.method import Entry, Fault, Inputs, InputsError, Method, Path
 from calcsheet.quantities import Value
 
 
@@ -29,7 +29,7 @@ def read_so_far(method: Method, data: object) -> tuple[Inputs, dict[Path, Input]
 def implausible(method: Method, inputs: Inputs) -> list[Fault]:
     """A warning for each value outside the range that is usual for it."""
     return [
-        fault_at(
+        Fault(
             path,
             f"{shown(value)} is outside the range that is usual for {method.name}, "
             f"{' to '.join(declared.plausible)}. Check the value and its unit.",
@@ -50,7 +50,7 @@ class _Reader:
         self.unread: set[Path] = set()
 
     def _refuse(self, path: Path, reason: str) -> None:
-        self.faults.append(fault_at(path, reason))
+        self.faults.append(Fault(path, reason))
         self.unread.add(path)
 
     def _read(self, declared: Input, data: object, path: Path) -> None:
@@ -95,7 +95,8 @@ class _Reader:
             known = f" The inputs here are: {', '.join(names)}."
             self._refuse((*path, key), f"there is no such input.{hint or known}")
             # One slip, one message: the input that was meant is not also missing.
-            self.unread.update((*path, name) for name in absent if f"'{name}'" in hint)
+            if meant := word_meant(key, absent):
+                self.unread.add((*path, meant))
 
     def _member(self, forms: Sequence[Input], data: Mapping[object, object], path: Path) -> None:
         """Read one name, by the one of its declarations that applies."""
@@ -148,7 +149,7 @@ class _Reader:
             return
         values = (self.entries[one].value if one in self.entries else None for one in used)
         if reason := rule.test(*values):
-            self.faults.append(fault_at(used[0], reason))
+            self.faults.append(Fault(used[0], reason))
 
 
 def _overlap(one: Path, other: Path) -> bool:

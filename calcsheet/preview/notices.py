@@ -44,8 +44,8 @@ def notices_of(calculation: Calculation, jobs: Mapping[str, Listed]) -> list[Not
             elif problem.file in (each.home.file for each in jobs.values()):
                 job = ""
         message = problem.message
-        if input and message.startswith(f"{name}: "):
-            message = input + message.removeprefix(name)
+        if input and problem.subject == name:
+            message = f"{input}: {problem.reason}"
         notices.append(Notice(severity, message, problem.file, problem.line, job, input))
     return list(dict.fromkeys(notices))
 
@@ -56,8 +56,7 @@ def _found(calculation: Calculation) -> Iterator[tuple[Severity, str, str, Probl
             yield "error", sheet.id, failure.name, failure.problem
     for it in audit(calculation.trace, calculation.evidence, notes=False):
         if it.kind not in get_args(ErrorKind):
-            message = f"{it.name}: {it.message}" if it.name else it.message
-            yield "warning", it.sheet, it.name, Problem(message, it.file, it.line)
+            yield "warning", it.sheet, it.name, Problem(it.message, it.file, it.line, None, it.name)
 
 
 def as_typed(name: str, typed: list[str]) -> str:

@@ -49,7 +49,7 @@ class _SheetAudit:
     def _faults(self) -> Iterator[Finding]:
         for kind, name, problem in self.evidence.errors:
             place = problem.file, problem.line, problem.column
-            message = problem.message.removeprefix(f"{name}: ")
+            message = problem.reason if problem.subject == name else problem.message
             yield Finding("error", kind, name, *place, self.sheet.id, message)
         for about, problems in (("file", self.evidence.warnings), ("link", self.evidence.links)):
             for problem in problems:

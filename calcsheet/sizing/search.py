@@ -95,5 +95,4 @@ def _audited(study: Study) -> Iterable[Problem]:
         sheet, evidence = run_at(study.subject.job, study.axes, candidate.points)
         evidence.stated.clear()  # they are results for the job's own inputs
         for found in audit(Trace((sheet,)), [evidence], notes=False):
-            name = f"{found.name}: " if found.name else ""
-            yield Problem(name + found.message, found.file, found.line, found.column)
+            yield Problem(found.message, found.file, found.line, found.column, found.name)

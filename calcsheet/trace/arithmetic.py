@@ -14,6 +14,8 @@ TOLERANCE = 1e-9
 # A sum this much smaller than its terms is nothing but round-off.
 _NOISE = 1e-12
 
+_CHECK_IT = " Check the values in it."
+
 
 class UndefinedError(CalcError):
     """Arithmetic that has no finite real result."""
@@ -158,9 +160,9 @@ def _apply(node: Op, args: list[float]) -> float:
     try:
         result = OPERATIONS[node.op](*args)
     except UndefinedError as error:
-        raise UndefinedError(f"{plain(node)} {error}. Check the values in it.") from None
+        raise UndefinedError(f"{plain(node)} {error}.").advising(_CHECK_IT) from None
     except (OverflowError, ValueError):
         result = math.inf
     if not abs(result) < 1e300:
-        raise UndefinedError(f"{plain(node)} is too large to represent. Check the values in it.")
+        raise UndefinedError(f"{plain(node)} is too large to represent.").advising(_CHECK_IT)
     return result + 0.0  # turns −0 into 0

@@ -21,7 +21,7 @@ from calcsheet.trace.slips import Slips
 
 
 class Naming(Struct):
-    """Puts the step's name in front of any error raised while it is worked out."""
+    """Makes a step, or a row of one, the subject of any error raised while it is worked out."""
 
     name: str
 
@@ -30,7 +30,7 @@ class Naming(Struct):
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         if isinstance(error, CalcError):
-            error.args = (f"{self.name}: {error}",)
+            error.about(self.name)
 
 
 class Ledger:

@@ -64,7 +64,7 @@ class RootSearch:
         except UndefinedError as error:
             raise UndefinedError(
                 f"the equation has no value at {self._quote(x)}, which may be a pole and is not a "
-                f"root: {str(error).removesuffix(' Check the values in it.')} Narrow the bounds."
+                f"root: {error.reason} Narrow the bounds."
             ) from None
         return 0.0 if math.isclose(left, right, rel_tol=1e-13) else left - right
 

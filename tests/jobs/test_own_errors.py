@@ -131,3 +131,12 @@ steps:
             assert len(job.sheet(" ".join(changed)).checks) == 1
         except FileError as error:
             assert "cause was not found" not in str(error)
+
+
+@pytest.mark.parametrize("wrong", ["Finishes", "Finishes: tiles"])
+def test_the_load_row_at_fault_is_blamed_though_its_label_starts_like_another(job, wrong):
+    labels = ["Slab", "Finishes", "Finishes: tiles"]
+    rows = "".join(f'    "{label}": {"a" if label == wrong else "P"}\n' for label in labels)
+    problem = job.problem(HEAD + "- loads: g\n  rows:\n" + rows)
+    assert (problem.line, problem.subject) == (5 + labels.index(wrong), "g")
+    assert problem.message.startswith(f"g: {wrong}: ")

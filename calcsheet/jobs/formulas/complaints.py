@@ -6,7 +6,7 @@ from contextlib import suppress
 from calcsheet.errors import QuantityError, did_you_mean
 from calcsheet.jobs.formulas.calls import FUNCTIONS
 from calcsheet.jobs.formulas.cursor import Cursor
-from calcsheet.jobs.formulas.errors import DEFINE_IT, FormulaError, UnknownName
+from calcsheet.jobs.formulas.errors import FormulaError, UnknownName
 from calcsheet.jobs.formulas.names import NAME, Names, canonical_name, defined_as
 from calcsheet.jobs.formulas.numbers import STARTS_NUMBER
 from calcsheet.quantities import parse_unit
@@ -87,12 +87,13 @@ def unknown_name(cursor: Cursor, match: re.Match[str], names: Names) -> FormulaE
             f"{name} is a function, so brackets come straight after it: {name}({function.usage}).",
             match.start(),
         )
-    hint = did_you_mean(name, names) or DEFINE_IT
+    offset, hint = cursor.offset(match.start()), did_you_mean(name, names)
+    error = UnknownName(f"'{typed}' is not defined.", offset, name, hint or None)
     if name == "e":
-        hint += " For a power of Euler's number, write exp(x)."
+        error.advising(" For a power of Euler's number, write exp(x).")
     elif is_word(typed):
-        hint += f" For the unit, put it in square brackets after a number: 1 [{typed}]."
-    return UnknownName(f"'{typed}' is not defined.{hint}", cursor.offset(match.start()), name)
+        error.advising(f" For the unit, put it in square brackets after a number: 1 [{typed}].")
+    return error
 
 
 def refuse_lone_unit(cursor: Cursor, position: int) -> None:

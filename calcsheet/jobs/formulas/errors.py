@@ -2,8 +2,6 @@
 
 from calcsheet.errors import CalcError
 
-DEFINE_IT = " Define it as an input or in an earlier step."
-
 
 class FormulaError(CalcError):
     """`offset` is the index into the text as it was typed."""
@@ -14,8 +12,20 @@ class FormulaError(CalcError):
 
 
 class UnknownName(FormulaError):
-    """`name` is in its canonical spelling."""
+    """A name that nothing defines. `name` is in its canonical spelling.
 
-    def __init__(self, message: str, offset: int = 0, name: str = "") -> None:
+    `hint` follows the message. Where it is None, `remedy` says where to define the name.
+    """
+
+    remedy = " Define it as an input or in an earlier step."
+
+    def __init__(
+        self, message: str, offset: int = 0, name: str = "", hint: str | None = ""
+    ) -> None:
         super().__init__(message, offset)
-        self.name = name
+        self.name, self.hint = name, hint
+
+    @property
+    def reason(self) -> str:
+        """What is wrong, and the likeliest fix."""
+        return super().reason + (self.remedy if self.hint is None else self.hint)

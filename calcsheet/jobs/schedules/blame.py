@@ -25,7 +25,7 @@ def place_errors(job: Job, table: ScheduleTable, runs: Runs) -> list[Failure]:
                 problem = table.notes.problem(message, row.number, column, row.mark)
                 evidence.errors.append(Failure(failure.kind, "", problem))
             else:
-                key = failure.name, replace(failure.problem, message="")
+                key = failure.name, replace(failure.problem, reason="", subject="")
                 elsewhere.setdefault(key, []).append((row, evidence, failure))
         # A bad cell stops the run early, and may hide an error that the job has.
         if not evidence.errors:
@@ -62,7 +62,7 @@ def place_warnings(table: ScheduleTable, runs: Runs) -> None:
             evidence.places[name] = Location(notes.file, row.number, column)
         doubts: list[Problem] = []
         for doubt in evidence.doubts:
-            if number := cells.get(doubt.message.partition(":")[0]):
+            if number := cells.get(doubt.subject):
                 doubts.append(notes.problem(doubt.message, row.number, number, row.mark))
             elif is_new(doubt):
                 doubts.append(doubt)

@@ -115,8 +115,7 @@ class _TableReader:
                 else:
                     self._left_out(row, column, cell.text)
             except CalcError as error:
-                error.args = (f"{column.name}: {error}",)
-                self.notes.fault(error, line.number, column.number, row.mark)
+                self.notes.fault(error.about(column.name), line.number, column.number, row.mark)
         return row._replace(sound=len(self.notes.faults) == before)
 
     def _mark(self, line: Line) -> str:
