@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from calcsheet.cli.loading import calculate
+from calcsheet.api.loading import calculate
 from calcsheet.trace.document import from_json
 from tests.support import pdfs
 from tests.support.commands import calcsheet

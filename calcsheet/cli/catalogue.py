@@ -11,12 +11,14 @@ from calcsheet.files import write_files
 from calcsheet.jobs import starter_job
 from calcsheet.jobs.schema import job_schema
 from calcsheet.methods import InputRow, find_method, input_rows, method_names
+from calcsheet.methods.registry import ignored_methods
 
 _WIDTH = 96
 
 
 def list_methods() -> str:
     table = columns([(name, _title(name)) for name in method_names()])
+    table = "\n".join([table, *ignored_methods()])
     return f"{table}\n\n`calcsheet methods NAME` describes one; `calcsheet new NAME` starts a job."
 
 

@@ -100,20 +100,13 @@ def build(
         is_script = any(each and each.suffix.lower() == ".py" for each in (path, since))
         with Workers(1 if is_script or "pdf" not in formats else jobs) as workers:
             workers.start_one()
+            from calcsheet.api.building import Builder
             from calcsheet.cli.building import build_reports
+            from calcsheet.report.cache.store import Store, user_folder
 
-            status = build_reports(
-                path,
-                output,
-                formats,
-                asked,
-                allow=allow,
-                audit_appendix=audit_appendix,
-                since=since,
-                workers=workers,
-                cached=not no_cache,
-                sources=not no_sources,
-            )
+            store = None if no_cache else Store(user_folder())  # before a script can change folder
+            builder = Builder(asked, audit_appendix, not no_sources, store, workers)
+            status = build_reports(builder, path, output, formats, since, allow)
     raise SystemExit(FAILED if status == "fail" else 0)
 
 
@@ -124,10 +117,10 @@ def build(
 def check(path: Path, as_json: bool, allow: tuple[Path, ...]) -> None:
     """Calculate, and print the checks. Nothing is written."""
     with plain_errors(as_json):
-        from calcsheet.cli.loading import calculate
+        from calcsheet.cli.loading import calculate_aloud
         from calcsheet.cli.results import checks_json, checks_text
 
-        calculation = calculate(path, quiet=as_json, allow=allow)
+        calculation = calculate_aloud(path, allow, quiet=as_json)
         decimal = calculation.options.get("decimal")
         say(checks_json(calculation) if as_json else checks_text(calculation.trace, decimal))
     raise SystemExit(FAILED if calculation.trace.status == "fail" else 0)
@@ -141,10 +134,12 @@ def audit(path: Path, as_json: bool, allow: tuple[Path, ...]) -> None:
     """Find unit and arithmetic mistakes."""
     with plain_errors(as_json, "findings"):
         from calcsheet import review
+        from calcsheet.api.loading import examine
         from calcsheet.cli.findings import audit_status, findings_json, findings_text
-        from calcsheet.cli.loading import examine
+        from calcsheet.cli.loading import script_output
 
-        calculation = examine(path, quiet=as_json, allow=allow)
+        with script_output(as_json):
+            calculation = examine(path, allow)
         findings = review.audit(calculation.trace, calculation.evidence)
         say(findings_json(findings) if as_json else findings_text(calculation, findings))
     raise SystemExit(FAILED if audit_status(findings) == "fail" else 0)

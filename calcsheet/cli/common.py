@@ -50,3 +50,8 @@ def require_folder(folder: Path, formats: tuple[str, ...]) -> None:
     """Refuses what was meant as the name of a file in one of these formats."""
     if folder.suffix.lower()[1:] in formats and not folder.is_dir():
         raise CalcError(f"-o takes a folder, not a file such as {folder.name}.")
+
+
+def without_pdf(error: CalcError, pdf: Path, work: str) -> CalcError:
+    """The error for a PDF that could not be printed, which names any old one in its place."""
+    return CalcError(f"{error}\n{pdf} is from an earlier {work}.") if pdf.exists() else error

@@ -5,8 +5,8 @@ from dataclasses import asdict
 from pathlib import Path
 
 from calcsheet.cli.console import say
+from calcsheet.cli.loading import trace_aloud
 from calcsheet.cli.problems import json_text
-from calcsheet.cli.records import load_trace
 from calcsheet.report.changes import Line, Part, changes_view
 from calcsheet.review.diff import compare
 from calcsheet.trace.changes import Change, Changes
@@ -19,7 +19,7 @@ _LONGEST = 240
 
 def run_diff(old: Path, new: Path, as_json: bool = False, allow: Sequence[Path] = ()) -> int:
     """The exit status: 1 if NEW has a failed check. Differences alone are no failure."""
-    changes = compare(load_trace(old, allow), load_trace(new, allow))
+    changes = compare(trace_aloud(old, allow), trace_aloud(new, allow))
     say(changes_json(changes) if as_json else changes_text(changes))
     return int(STATUS[changes.new_verdict] == "fail")
 

@@ -3,14 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import asdict, replace
 
+from calcsheet.api.loading import as_problem
 from calcsheet.cli.problems import json_text
-from calcsheet.errors import Problem
 from calcsheet.jobs import Calculation
-from calcsheet.review import Finding, audit, tally
+from calcsheet.review import Finding, tally
 from calcsheet.review.findings import SEVERITIES
 from calcsheet.trace.steps import result_of
-
-_MOST_ROWS_NAMED = 5
 
 
 def audit_status(findings: Sequence[Finding]) -> str:
@@ -50,26 +48,5 @@ def findings_text(calculation: Calculation, findings: Sequence[Finding]) -> str:
 
 
 def _line(finding: Finding) -> str:
-    return str(_problem(finding, f"{finding.severity} [{finding.kind}]: "))
-
-
-def _problem(finding: Finding, lead: str = "") -> Problem:
-    name = f"{finding.name}: " if finding.name else ""
-    return Problem(lead + name + finding.message, finding.file, finding.line, finding.column)
-
-
-def warnings_of(calculation: Calculation) -> tuple[Problem, ...]:
-    """All but the notes. A wrong stated value changes no result, so here it only warns."""
-    rows = {row for schedule in calculation.trace.schedules for row in schedule.rows}
-    found: dict[Problem, list[str]] = {}
-    for finding in audit(calculation.trace, calculation.evidence, notes=False):
-        where = found.setdefault(_problem(finding), [])
-        if finding.kind == "design" and finding.sheet in rows:
-            where.append(finding.sheet)
-    return tuple(replace(it, reason=it.reason + _in_rows(ids)) for it, ids in found.items())
-
-
-def _in_rows(ids: Sequence[str]) -> str:
-    more = len(ids) - _MOST_ROWS_NAMED
-    rest = f" and {more:,} more" if more > 0 else ""
-    return f" (In {', '.join(ids[:_MOST_ROWS_NAMED])}{rest}.)" if ids else ""
+    lead = f"{finding.severity} [{finding.kind}]"
+    return str(replace(it := as_problem(finding), subject=lead, reason=it.message))

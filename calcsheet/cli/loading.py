@@ -1,43 +1,33 @@
-"""Works out whatever PATH names."""
+"""Works out a command's PATH, and prints its warnings."""
 
 import sys
 from collections.abc import Sequence
-from contextlib import redirect_stdout
-from dataclasses import replace
+from contextlib import AbstractContextManager, redirect_stdout
 from pathlib import Path
 
-from calcsheet.cli.findings import warnings_of
+from calcsheet.api.loading import calculate
 from calcsheet.cli.problems import say_warnings
-from calcsheet.jobs import Calculation, examine_job, run_job
-from calcsheet.resources import layout_names
+from calcsheet.jobs import Calculation
+from calcsheet.trace.document import Trace
 
 
-def calculate(
-    path: Path, *, quiet: bool = False, templates: Path | None = None, allow: Sequence[Path] = ()
+def script_output(quiet: bool) -> AbstractContextManager[object]:
+    """Keeps what a Python file prints out of the command's own output, if `quiet`."""
+    return redirect_stdout(sys.stderr if quiet else sys.stdout)
+
+
+def calculate_aloud(
+    path: Path, allow: Sequence[Path], *, quiet: bool = False, templates: Path | None = None
 ) -> Calculation:
-    """Prints the audit's warnings. With `quiet`, what a Python file prints goes to stderr."""
-    if _is_script(path):
-        calculation = _script(path, quiet=quiet, keep_errors=False)
-    else:
-        calculation = run_job(path, layout_names(templates), allow)
-    calculation = replace(calculation, warnings=warnings_of(calculation))
+    """The calculation, once its warnings are printed."""
+    with script_output(quiet):
+        calculation = calculate(path, allow, templates=templates)
     say_warnings(calculation.warnings)
     return calculation
 
 
-def examine(path: Path, *, quiet: bool, allow: Sequence[Path]) -> Calculation:
-    """For the audit: errors stay in the evidence, unless the file cannot be read at all."""
-    if _is_script(path):
-        return _script(path, quiet=quiet, keep_errors=True)
-    return examine_job(path, layout_names(), allow)
+def trace_aloud(path: Path, allow: Sequence[Path]) -> Trace:
+    """The trace of a revision to compare: a stored one, or else that of a calculation."""
+    from calcsheet.api.records import is_record, read_record
 
-
-def _is_script(path: Path) -> bool:
-    return path.suffix.lower() == ".py"
-
-
-def _script(path: Path, *, quiet: bool, keep_errors: bool) -> Calculation:
-    from calcsheet.cli.scripts import run_script
-
-    with redirect_stdout(sys.stderr if quiet else sys.stdout):
-        return run_script(path, keep_errors=keep_errors)
+    return read_record(path) if is_record(path) else calculate_aloud(path, allow, quiet=True).trace

@@ -22,8 +22,6 @@ def serve(path: Path, port: int | None, no_browser: bool, allow: tuple[Path, ...
         import webbrowser
         from threading import Thread
 
-        from calcsheet.cli.building import pdf_of
-        from calcsheet.cli.script_process import run_apart
         from calcsheet.jobs.running import project_in
         from calcsheet.jobs.text import require_file
         from calcsheet.preview import server
@@ -38,7 +36,7 @@ def serve(path: Path, port: int | None, no_browser: bool, allow: tuple[Path, ...
                 if not no_browser:
                     Thread(target=webbrowser.open, args=[address], daemon=True).start()
 
-            server.serve(Session(path, allow, pdf_of, run_apart), listener, ready)
+            server.serve(Session(path, allow), listener, ready)
 
 
 COMMANDS = (serve,)

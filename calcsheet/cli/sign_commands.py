@@ -53,30 +53,15 @@ def sign(
     CALCSHEET_KEY_PASSPHRASE.
     """
     with plain_errors():
-        from calcsheet.archive.signing import signer
-        from calcsheet.archive.signing.certificates import read_file
-        from calcsheet.archive.signing.keys import open_identity
-        from calcsheet.archive.signing.roles import read_role
-        from calcsheet.archive.signing.stamps import read_seal
-        from calcsheet.files import write_files
+        from calcsheet.api import signatures
 
-        role, report, locked = read_role(role), read_file(pdf), read_file(key)
-        picture = read_seal(read_file(seal), str(seal)) if seal else None
-        output = output or pdf
-        if output.is_file() and not read_file(output).startswith(b"%PDF") and output != pdf:
-            raise CalcError(f"{output} exists and is not a PDF. Choose another name.")
-        who = open_identity(locked, _passphrase(f"Passphrase for {key.name}"), str(key))
-        try:
-            signed = signer.sign(
-                report, who, role, seal=picture, timestamp_url=timestamp, allow_failed=allow_failed,
-                warn=lambda message: say(f"Warning: {message}", error=True),
-            )  # fmt: skip
-        except CalcError as error:
-            raise CalcError(f"{pdf}: {error}") from None
-        if read_file(pdf) != report:
-            raise CalcError(f"{pdf} changed while it was being signed. Look at it, and sign again.")
-        write_files({output.resolve() if output.is_symlink() else output: signed})
-        say(f"Signed by {who.name} as {role}: {output}")
+        signed = signatures.sign(
+            pdf, key=key, role=role, passphrase=lambda: _passphrase(f"Passphrase for {key.name}"),
+            output=output, seal=seal, timestamp=timestamp, allow_failed=allow_failed,
+        )  # fmt: skip
+        for warning in signed.warnings:
+            say(f"Warning: {warning}", error=True)
+        say(f"Signed by {signed.name} as {signed.role}: {signed.path}")
 
 
 @click.command()

@@ -46,7 +46,7 @@ def size(
     Every candidate is run, and the job is never changed. The exit status is 1 if none passes.
     """
     with plain_errors(as_json, "candidates"):
-        from calcsheet.cli.sizing import run_size
+        from calcsheet.cli.sizing_results import run_size
 
         passes = run_size(job, vary, find, output, units, as_json, allow)
     raise SystemExit(0 if passes else FAILED)

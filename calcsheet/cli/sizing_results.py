@@ -1,17 +1,55 @@
-"""A sizing study as text, as JSON or as CSV."""
+"""A sizing study as text or as JSON, and the `size` command that prints it."""
 
-from collections.abc import Sequence
+import sys
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from calcsheet.cli.console import check_label, columns
-from calcsheet.cli.export import Cell, to_csv
-from calcsheet.cli.problems import json_text
-from calcsheet.quantities import Value
+import click
+
+from calcsheet.api.studies import FORMATS, study_files
+from calcsheet.cli.common import require_folder, without_pdf
+from calcsheet.cli.console import check_label, columns, say
+from calcsheet.cli.problems import json_text, say_warnings
+from calcsheet.files import write_files
 from calcsheet.sizing import tables, wording
-from calcsheet.sizing.ranges import Axis, Point
-from calcsheet.sizing.study import Best, Candidate, Line, Study
+from calcsheet.sizing.ranges import Point
+from calcsheet.sizing.search import Points, search
+from calcsheet.sizing.study import Best, Candidate, End, Line, Study
+from calcsheet.sizing.subject import load_subject
 
 _COLUMNS = 6
+
+
+def run_size(
+    path: Path,
+    vary: Sequence[str],
+    find: End | None,
+    folder: Path | None,
+    units: str | None,
+    as_json: bool,
+    allow: Sequence[Path],
+) -> bool:
+    """Whether any candidate passes. Without Pango the other files are still written."""
+    if folder:
+        require_folder(folder, (*FORMATS, "json"))
+    study = search(load_subject(path, allow), vary, find, _with_progress)
+    targets = [folder / f"{path.stem}.sizing.{format}" for format in FORMATS] if folder else []
+    files, no_pdf = study_files(study, targets, units) if targets else ({}, None)
+    write_files(files)
+    if not as_json:
+        say("\n".join([study_text(study), *(f"Wrote {file}" for file in files)]))
+    say_warnings(study.warnings)  # last, where a long table does not push them out of sight
+    if no_pdf:
+        raise without_pdf(no_pdf, targets[0], "study")
+    if as_json:
+        say(study_json(study, list(files)))
+    return study.passes
+
+
+def _with_progress(candidates: list[Points]) -> Iterator[Points]:
+    hidden = len(candidates) < 100 or not (sys.stderr and sys.stderr.isatty())
+    with click.progressbar(candidates, show_pos=True, hidden=hidden, file=sys.stderr) as bar:
+        yield from bar
 
 
 def study_text(study: Study) -> str:
@@ -86,31 +124,3 @@ def _point(point: Point) -> dict[str, object]:
     if isinstance(value, str):
         return {"text": text}
     return {"text": text, "value": value.number, "unit": value.unit.label, "si": value.si}
-
-
-def study_csv(study: Study) -> bytes:
-    """A row a candidate, with a column for the utilisation of each check."""
-    ids = list(dict.fromkeys(check.id for each in study.candidates for check in each.checks))
-    units = list(map(_shared_unit, study.axes))
-    names = (
-        f"{axis.name} [{unit}]" if unit else axis.name
-        for axis, unit in zip(study.axes, units, strict=True)
-    )
-    verdict = ("verdict", "utilisation", "governing check", "failed checks", "reason")
-    rows: list[list[Cell]] = [[*names, *verdict, *ids]]
-    for each in study.candidates:
-        values = (
-            value.number if isinstance(value, Value) and unit is not None else text
-            for (text, value), unit in zip(each.points, units, strict=True)
-        )
-        governing = each.governing.id if each.governing else None
-        failed = " ".join(check.id for check in each.failed)
-        ratios = {check.id: check.utilisation for check in each.checks}
-        outcome = (each.status.upper(), each.utilisation, governing, failed, each.reason)
-        rows.append([*values, *outcome, *map(ratios.get, ids)])
-    return to_csv(rows, study.subject.job.plan.decimal == "comma")
-
-
-def _shared_unit(axis: Axis) -> str | None:
-    labels = {value.unit.label for _, value in axis.points if isinstance(value, Value)}
-    return labels.pop() if len(labels) == 1 else None

@@ -1,8 +1,6 @@
 """The commands that verify a report and get its sources back."""
 
 import shlex
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 import click
@@ -10,22 +8,6 @@ import click
 from calcsheet.cli.common import FAILED, PATH, plain_errors, trust_option
 from calcsheet.cli.console import printable, say
 from calcsheet.cli.problems import json_text
-from calcsheet.errors import CalcError, FileError, Problem
-
-
-@contextmanager
-def _reading(pdf: Path) -> Iterator[bytes]:
-    """Gives the file's bytes, and puts its name on any error in the block."""
-    try:
-        if (pdf / "register.txt").is_file():
-            raise CalcError("this is an archive. Name a PDF, or use `calcsheet archive verify`.")
-        if pdf.exists() and not pdf.is_file():
-            raise CalcError("this is not a file. Name a PDF.")
-        yield pdf.read_bytes()
-    except OSError as error:
-        raise FileError([Problem(f"cannot be read: {error.strerror}.", str(pdf))]) from None
-    except CalcError as error:
-        raise FileError([Problem(str(error), str(pdf))]) from None
 
 
 @click.command()
@@ -35,13 +17,10 @@ def _reading(pdf: Path) -> Iterator[bytes]:
 def verify(pdf: Path, trust: tuple[Path, ...], as_json: bool) -> None:
     """Verify a PDF's signatures, embedded files and arithmetic."""
     with plain_errors(as_json, "signatures"):
-        from calcsheet.archive import verifying
-        from calcsheet.archive.signing.signatures import load_roots
+        from calcsheet.api import signatures
         from calcsheet.cli.answers import answers_text
 
-        roots = load_roots(trust)
-        with _reading(pdf) as data:
-            found = verifying.verify(data, roots)
+        found = signatures.verify(pdf, trust=trust)
         say(json_text(found.as_json()) if as_json else answers_text(found))
     raise SystemExit(0 if found.ok else FAILED)
 
@@ -54,11 +33,12 @@ def verify(pdf: Path, trust: tuple[Path, ...], as_json: bool) -> None:
 def extract(pdf: Path, output: Path) -> None:
     """Get the source files back out of a built PDF."""
     with plain_errors():
+        from calcsheet.api.records import reading_pdf
         from calcsheet.archive import extracting
         from calcsheet.archive.contents import embedded_files, require
         from calcsheet.report.manifest import MANIFEST, read_manifest
 
-        with _reading(pdf) as data:
+        with reading_pdf(pdf) as data:
             files = embedded_files(data)
             manifest = read_manifest(require(files, MANIFEST))
             lines = [f"Extracted {it}" for it in extracting.extract(files, manifest, output)]

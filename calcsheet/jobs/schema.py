@@ -8,8 +8,9 @@ from calcsheet.jobs.loader import KEYS
 from calcsheet.jobs.options import PAPERS
 from calcsheet.jobs.projects.reading import ENTRY_KEYS, PROJECT_KEYS
 from calcsheet.jobs.schedules.settings import KEYS as SCHEDULE_KEYS
-from calcsheet.methods import Choice, Group, Input, Series, find_method, method_names
+from calcsheet.methods import Choice, Group, Input, Series, find_method
 from calcsheet.methods.listing import takes
+from calcsheet.methods.registry import usable_methods
 from calcsheet.trace.document import Project, Revision
 
 Schema = dict[str, Any]
@@ -41,7 +42,7 @@ def job_schema() -> Schema:
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": "calcsheet job or project",
         **_object(_top_level()),
-        "allOf": [project, own_sheet, *map(_method, method_names())],
+        "allOf": [project, own_sheet, *map(_method, usable_methods())],
         "definitions": {"step": _step(), "link": link, **groups},
     }
 
@@ -54,7 +55,7 @@ def _top_level() -> Schema:
     return {
         "id": text("The sheet's number or mark"),
         "title": text("The sheet's title"),
-        "method": text("A built-in method, or another job file", method_names()),
+        "method": text("A built-in method, or another job file", usable_methods()),
         "inputs": {"type": "object", "description": "Each input with its unit, or a formula"},
         "steps": {**_list(_defined("step")), "description": "Your own calculation, in order"},
         "tables": {**_named(_defined("table")), "description": "Tables for look-ups"},

@@ -1,20 +1,20 @@
 """One run of a job, a project or a Python file, with a tab's edits, and the files to watch."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from calcsheet.api.loading import examine
+from calcsheet.api.script_process import run_apart
 from calcsheet.archive.script_files import script_files
 from calcsheet.errors import CalcError
-from calcsheet.jobs import Calculation, examine_job
+from calcsheet.jobs import Calculation
 from calcsheet.preview.borrowing import misreadings
 from calcsheet.preview.edits import Applied, Edit, apply_edits
 from calcsheet.preview.notices import Notice, notices_of, notices_of_error
 from calcsheet.preview.outline import Home, Listed, Outline
 from calcsheet.preview.watching import Watcher, digests, folders_under, named_in, templates_in
-
-RunScript = Callable[[Path, dict[Path, bytes]], Calculation]
 
 
 @dataclass
@@ -50,7 +50,7 @@ class JobRunner:
         read, others = dict(sources.files), [*outline.projects, *named_in(sources)]
         others += [] if self._path.is_dir() else [self._path]
         try:
-            run.calculation = examine_job(self._path, None, self._allow, unsaved=run.applied.files)
+            run.calculation = examine(self._path, self._allow, run.applied.files)
             run.notices = notices_of(run.calculation, run.jobs)
             if used := run.calculation.sources:
                 read = used.files | read
@@ -67,8 +67,8 @@ class JobRunner:
 class ScriptRunner:
     """A script may write files or take long, so it runs again only when its files change."""
 
-    def __init__(self, path: Path, run_script: RunScript, watcher: Watcher) -> None:
-        self._path, self._run_script, self._watcher = path, run_script, watcher
+    def __init__(self, path: Path, watcher: Watcher) -> None:
+        self._path, self._watcher = path, watcher
         self._last: tuple[dict[Path, bytes], Run] | None = None
 
     def run(self, edits: Sequence[Edit]) -> Run:
@@ -76,7 +76,7 @@ class ScriptRunner:
         if not (self._last and self._is_current(self._last[0], before)):
             read: dict[Path, bytes] = {}
             try:
-                calculation = self._run_script(self._path, read)
+                calculation = run_apart(self._path, read)
                 warnings = ((it.message, it.file, it.line) for it in calculation.warnings)
                 run = Run(calculation, [Notice("warning", *each) for each in warnings])
             except CalcError as error:

@@ -3,25 +3,25 @@
 Nothing about a tab is kept here, so that two tabs cannot disturb each other.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from threading import Lock
 from typing import Any
 
 from msgspec import Struct
 
+from calcsheet.api.building import Builder
+from calcsheet.api.loading import is_script
 from calcsheet.errors import CalcError
 from calcsheet.jobs import Calculation
 from calcsheet.jobs.editing import replace_file
 from calcsheet.preview.edits import Edit, Refusal
 from calcsheet.preview.fields import Field, fields_of
 from calcsheet.preview.notices import Notice, as_typed, notices_of_error
-from calcsheet.preview.runs import JobRunner, Run, RunScript, ScriptRunner
+from calcsheet.preview.runs import JobRunner, Run, ScriptRunner
 from calcsheet.preview.showing import Entry, Report, entries_of, report_of
 from calcsheet.preview.watching import Watcher
 from calcsheet.preview.worked import scheduled_notes, worked_values
-
-MakePdf = Callable[[Path, Calculation], tuple[bytes, list[str]]]
 
 
 class Question(Struct, frozen=True, forbid_unknown_fields=True):
@@ -51,14 +51,10 @@ class View(Struct):
 
 
 class Session:
-    def __init__(
-        self, path: Path, allow: Sequence[Path], make_pdf: MakePdf, run_script: RunScript
-    ) -> None:
-        self.path, self.watcher = path, Watcher()
-        self.is_script = path.suffix.lower() == ".py"
-        self._make_pdf = make_pdf
+    def __init__(self, path: Path, allow: Sequence[Path] = ()) -> None:
+        self.path, self.watcher, self.is_script = path, Watcher(), is_script(path)
         self._runner = (
-            ScriptRunner(path, run_script, self.watcher)
+            ScriptRunner(path, self.watcher)
             if self.is_script
             else JobRunner(path, allow, self.watcher)
         )
@@ -98,7 +94,10 @@ class Session:
             if not (calculation := run.sound):
                 raise CalcError(f"There is no PDF while there are errors: {_first_fault(run)}")
             name = f"{calculation.name or self.path.stem}.pdf"
-            return name, *self._make_pdf(self.path, calculation)
+            built = Builder().build(self.path, calculation, [Path(name)])
+            if built.no_pdf:
+                raise built.no_pdf
+            return name, built.files[Path(name)], list(built.warnings)
 
 
 def _replace(path: Path, old: bytes, new: bytes, saved: list[str]) -> None:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from calcsheet.cli import building
+from calcsheet.api import building
 from calcsheet.methods import find_method, input_rows, method_names
 from calcsheet.report import PdfUnavailableError
 from calcsheet.version import __version__

@@ -6,8 +6,6 @@ from pathlib import Path
 
 import pytest
 
-from calcsheet.cli.building import pdf_of
-from calcsheet.cli.script_process import run_apart
 from calcsheet.errors import CalcError
 from calcsheet.preview.edits import Edit
 from calcsheet.preview.session import Question, Session
@@ -27,7 +25,7 @@ def write(tmp_path):
 
 
 def session_of(path):
-    return Session(path, (), pdf_of, run_apart)
+    return Session(path)
 
 
 def test_a_default_follows_an_unsaved_change_in_the_sheet_that_gives_it(write):

@@ -8,8 +8,6 @@ from urllib.request import ProxyHandler, build_opener
 
 import pytest
 
-from calcsheet.cli.building import pdf_of
-from calcsheet.cli.script_process import run_apart
 from calcsheet.errors import CalcError
 from calcsheet.preview import server
 from calcsheet.preview.app import make_app
@@ -28,7 +26,7 @@ def beam(tmp_path):
 
 
 def session_of(path):
-    return Session(path, (), pdf_of, run_apart)
+    return Session(path)
 
 
 def question(path, name, base, value):

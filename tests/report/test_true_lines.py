@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from calcsheet import Sheet, between, ceil, maximum, sqrt
-from calcsheet.cli.loading import calculate
+from calcsheet.api.loading import calculate
 from calcsheet.report import ReportOptions, render
 from calcsheet.report.anchors import sheet_anchor
 from calcsheet.report.equations import Equations

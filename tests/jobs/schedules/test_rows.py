@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from calcsheet import Sheet
-from calcsheet.cli.export import export_results
+from calcsheet.api.export import export_results
 from calcsheet.jobs import run_job
 from calcsheet.report.options import ReportOptions
 from tests.support.commands import calcsheet

@@ -13,7 +13,7 @@ from typing import Any
 
 import msgspec
 
-from calcsheet.cli.findings import warnings_of
+from calcsheet.api.loading import calculate
 from calcsheet.errors import CalcError, FileError, Problem
 from calcsheet.jobs import Calculation
 from calcsheet.trace.document import from_json, to_json
@@ -90,15 +90,13 @@ def run_apart(path: Path, read: dict[Path, bytes]) -> Calculation:
 
 
 def _run(path: Path) -> _Result:
-    from calcsheet.cli.scripts import run_script
-
     try:
-        calculation = run_script(path)
+        calculation = calculate(path)
     except CalcError as error:
         located = isinstance(error, FileError) and error.problems
         return _Result(located or (Problem(str(error), str(path)),))
     options = {key: str(value) for key, value in calculation.options.items() if value}
-    return _Result(warnings_of(calculation), to_json(calculation.trace), options)
+    return _Result(calculation.warnings, to_json(calculation.trace), options)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,8 @@
-"""Gets the trace of whatever a path names: a job, a project, a saved trace or a built PDF."""
+"""Reads a stored result: a built PDF, or its trace."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from calcsheet.archive.contents import embedded_files, require
@@ -13,13 +14,14 @@ from calcsheet.trace.replay import replay_trace
 _FAULTS_SHOWN = 5
 
 
-def load_trace(path: Path, allow: Sequence[Path] = ()) -> Trace:
-    """A stored trace is worked through again, so that an edited verdict is never believed."""
-    suffix = "" if path.is_dir() else path.suffix.lower()
-    if suffix not in (".json", ".pdf", ".html", ".htm"):
-        from calcsheet.cli.loading import calculate
+def is_record(path: Path) -> bool:
+    """Whether the path names something that `build` wrote, as opposed to a source."""
+    return path.suffix.lower() in (".json", ".pdf", ".html", ".htm") and not path.is_dir()
 
-        return calculate(path, quiet=True, allow=allow).trace
+
+def read_record(path: Path) -> Trace:
+    """A stored trace. It is worked through again, so that an edited verdict is never believed."""
+    suffix = path.suffix.lower()
     try:
         if suffix.startswith(".htm"):
             raise CalcError("an HTML report has no trace. Give the PDF or JSON built with it.")
@@ -33,6 +35,21 @@ def load_trace(path: Path, allow: Sequence[Path] = ()) -> Trace:
         told = (f"this trace was altered or is damaged. {f}" for f in faults[:_FAULTS_SHOWN])
         raise _fault(path, *told)
     return trace
+
+
+@contextmanager
+def reading_pdf(pdf: Path) -> Iterator[bytes]:
+    """Gives the file's bytes, and puts its name on any error in the block."""
+    try:
+        if (pdf / "register.txt").is_file():
+            raise CalcError("this is an archive. Name a PDF, or use `calcsheet archive verify`.")
+        if pdf.exists() and not pdf.is_file():
+            raise CalcError("this is not a file. Name a PDF.")
+        yield pdf.read_bytes()
+    except OSError as error:
+        raise _fault(pdf, f"cannot be read: {error.strerror}.") from None
+    except CalcError as error:
+        raise _fault(pdf, str(error)) from None
 
 
 def _fault(path: Path, *messages: str) -> FileError:

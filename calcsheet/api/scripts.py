@@ -11,7 +11,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from calcsheet.cli.script_evidence import named_calls, script_evidence
+from calcsheet.api.script_evidence import named_calls, script_evidence
 from calcsheet.errors import CalcError, DimensionError, FileError, Problem, QuantityError
 from calcsheet.jobs import Calculation
 from calcsheet.jobs.evidence import Failure

@@ -1,0 +1,79 @@
+"""Signs a built PDF, and verifies one."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from calcsheet.api.loading import AnyPath, as_path, as_paths
+from calcsheet.api.records import reading_pdf
+from calcsheet.archive import verifying
+from calcsheet.archive.signing.certificates import read_file
+from calcsheet.archive.signing.signatures import load_roots
+from calcsheet.errors import CalcError
+from calcsheet.files import write_files
+
+
+@dataclass(frozen=True)
+class Signed:
+    """What `sign` did: the file that it wrote, the signer's name and role, and any warnings."""
+
+    path: Path
+    name: str
+    role: str
+    warnings: tuple[str, ...]
+
+
+def sign(
+    pdf: AnyPath,
+    *,
+    key: AnyPath,
+    role: str,
+    passphrase: str | Callable[[], str] = "",
+    output: AnyPath | None = None,
+    seal: AnyPath | None = None,
+    timestamp: str | None = None,
+    allow_failed: bool = False,
+) -> Signed:
+    """Sign a built PDF as its "preparer", "checker" or "approver", as `calcsheet sign` does.
+
+    `key` is a .p12 or .pfx file. `passphrase` opens it, and may be a function that asks for it.
+    The PDF itself is signed unless `output` names a copy. `seal` is a picture for the stamp, and
+    `timestamp` the address of an RFC 3161 server. A report with a failed or open check is refused
+    unless `allow_failed` is true.
+    """
+    from calcsheet.archive.signing import signer
+    from calcsheet.archive.signing.keys import open_identity
+    from calcsheet.archive.signing.roles import read_role
+    from calcsheet.archive.signing.stamps import read_seal
+
+    pdf, key, output = as_path(pdf), as_path(key), as_path(output or pdf)
+    role, report, locked = read_role(str(role)), read_file(pdf), read_file(key)
+    picture = read_seal(read_file(as_path(seal)), str(seal)) if seal else None
+    if output.is_file() and not read_file(output).startswith(b"%PDF") and output != pdf:
+        raise CalcError(f"{output} exists and is not a PDF. Choose another name.")
+    secret = passphrase() if callable(passphrase) else passphrase
+    if not isinstance(secret, str):
+        raise CalcError("give the passphrase as text.")
+    who, warnings = open_identity(locked, secret, str(key)), list[str]()
+    try:
+        signed = signer.sign(
+            report, who, role, seal=picture, timestamp_url=timestamp, allow_failed=allow_failed,
+            warn=warnings.append,
+        )  # fmt: skip
+    except CalcError as error:
+        raise CalcError(f"{pdf}: {error}") from None
+    if read_file(pdf) != report:
+        raise CalcError(f"{pdf} changed while it was being signed. Look at it, and sign again.")
+    write_files({output.resolve() if output.is_symlink() else output: signed})
+    return Signed(output, who.name, role, tuple(warnings))
+
+
+def verify(pdf: AnyPath, *, trust: AnyPath | Iterable[AnyPath] = ()) -> verifying.Verification:
+    """Verify a PDF's signatures, embedded files and arithmetic, as `calcsheet verify` does.
+
+    `trust` names the certificates that you trust, or folders of them. The result's `ok` says that
+    the record is genuine, and not that the design passes: `load(pdf).status` says that.
+    """
+    roots = load_roots(as_paths(trust))
+    with reading_pdf(as_path(pdf)) as data:
+        return verifying.verify(data, roots)
