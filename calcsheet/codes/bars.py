@@ -1,8 +1,8 @@
 """Reinforcing bars, whatever the code."""
 
 from calcsheet.codes.data import load_table
-from calcsheet.trace.arithmetic import equal
 from calcsheet.trace.expr import Expr, to_value
+from calcsheet.trace.floats import equal
 from calcsheet.trace.functions import ceil, maximum, pi
 from calcsheet.trace.tracer import Tracer
 

@@ -28,8 +28,9 @@ from calcsheet.methods import (
 )
 from calcsheet.methods.leaves import read_leaf, shown
 from calcsheet.quantities import Value, parse_unit, read_quantity
-from calcsheet.trace.arithmetic import equal, holds
+from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
+from calcsheet.trace.floats import equal
 
 
 def record_inputs(frame: Frame, arguments: Arguments, caller: tuple[Frame, Place] | None) -> None:

@@ -5,6 +5,7 @@ In: typed text, or a pint quantity from any registry. Out: a `Value`, which is a
 result in. The definitions, spellings and display units are data in `units/`.
 """
 
+from calcsheet.quantities.catalogue import in_base_units, ureg
 from calcsheet.quantities.dimensions import (
     ANGLE,
     DIMENSIONLESS,
@@ -16,10 +17,11 @@ from calcsheet.quantities.dimensions import (
     divide,
     exponents,
     is_whole,
+    make_dimension,
     multiply,
     power,
 )
-from calcsheet.quantities.exchange import from_pint, is_pint, to_pint
+from calcsheet.quantities.exchange import from_pint, is_pint
 from calcsheet.quantities.reader import read_quantity, respellings
 from calcsheet.quantities.suggest import suggest_unit
 from calcsheet.quantities.systems import in_system
@@ -41,14 +43,16 @@ __all__ = [
     "divide",
     "exponents",
     "from_pint",
+    "in_base_units",
     "in_system",
     "is_pint",
     "is_whole",
+    "make_dimension",
     "multiply",
     "parse_unit",
     "power",
     "read_quantity",
     "respellings",
     "suggest_unit",
-    "to_pint",
+    "ureg",
 ]

@@ -1,4 +1,4 @@
-"""Loads `units/`: the tables, and what each symbol means."""
+"""Loads `units/`: the pint registry, the tables, and what each symbol means."""
 
 import math
 import tomllib
@@ -6,9 +6,12 @@ from fractions import Fraction
 from functools import cache
 from typing import Any, Literal, NamedTuple
 
-from calcsheet.quantities.definitions import registry_with
-from calcsheet.quantities.dimensions import Dimension, make_dimension
+import pint
+
+from calcsheet.quantities.dimensions import BASE_SYMBOLS, Dimension, make_dimension
 from calcsheet.resources import data_folder
+
+ureg: Any = pint.UnitRegistry(str(data_folder("units") / "definitions.txt"))
 
 
 class Meaning(NamedTuple):
@@ -34,12 +37,11 @@ def families() -> dict[str, str]:
 
 @cache
 def meaning(symbol: str) -> Meaning:
-    units = registry_with(symbol)
-    name = units.get_name(symbol)
-    unit = units.UnitsContainer({name: 1})
-    factor, _ = units.get_root_units(unit)
-    offset = units.Quantity(0.0, unit).to_root_units().magnitude
-    dimension = make_dimension(units.get_dimensionality(unit))
+    name = ureg.get_name(symbol)
+    unit = ureg.UnitsContainer({name: 1})
+    factor, _ = ureg.get_root_units(unit)
+    offset = ureg.Quantity(0.0, unit).to_root_units().magnitude
+    dimension = make_dimension(ureg.get_dimensionality(unit))
     return Meaning(name, as_defined(factor), float(offset), dimension)
 
 
@@ -47,3 +49,9 @@ def as_defined(factor: float) -> Fraction:
     """The decimal that a factor was defined as, so that mm⁴ is 1e-12 to the last bit."""
     short = f"{factor:.14g}"
     return Fraction(short if math.isclose(float(short), factor, rel_tol=4e-16) else factor)
+
+
+def in_base_units(size: float, dimension: Dimension) -> Any:
+    """A pint quantity in m, kg, s, K and rad. Its powers need not be whole."""
+    names = {ureg.get_name(BASE_SYMBOLS[key[1:-1]]): power for key, power in dimension.items()}
+    return ureg.Quantity(size, ureg.UnitsContainer(names))

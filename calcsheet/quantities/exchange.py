@@ -1,7 +1,6 @@
-"""Values to and from pint quantities."""
+"""Reads a pint quantity of any registry as a value."""
 
 import math
-from collections import Counter
 from decimal import Decimal
 from functools import lru_cache
 from numbers import Real
@@ -12,7 +11,6 @@ from pint.facets.plain import PlainQuantity
 
 from calcsheet.errors import QuantityError
 from calcsheet.quantities.catalogue import families, meaning
-from calcsheet.quantities.definitions import registry
 from calcsheet.quantities.dimensions import (
     ANGLE,
     DIMENSIONLESS,
@@ -47,20 +45,6 @@ class _Foreign(NamedTuple):
 
 def is_pint(obj: object) -> bool:
     return isinstance(obj, PlainQuantity)
-
-
-def to_pint(value: Value) -> Any:
-    """A quantity of calcsheet's own registry."""
-    return registry().Quantity(value.number, _pint_units(value.unit))
-
-
-@lru_cache(maxsize=1024)
-def _pint_units(unit: Unit) -> Any:
-    powers: Counter[str] = Counter()
-    for symbol, exponent in unit.form.terms():
-        is_difference = meaning(symbol).offset and not unit.is_scale
-        powers[meaning(f"Δ{symbol}" if is_difference else symbol).name] += exponent
-    return registry().UnitsContainer({name: n for name, n in powers.items() if n})
 
 
 def from_pint(quantity: Any) -> Value:

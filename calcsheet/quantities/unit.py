@@ -1,11 +1,13 @@
 """A unit as it was written: symbols above the line, and groups of symbols below it."""
 
+from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache
 from typing import Any, NamedTuple, NoReturn, TypeAlias
 
 from calcsheet.errors import QuantityError
-from calcsheet.quantities.catalogue import meaning, table
+from calcsheet.quantities.catalogue import meaning, table, ureg
 from calcsheet.quantities.dimensions import DIMENSIONLESS, SUPERSCRIPTS, Dimension, multiply, power
 
 MOST_TERMS = 12
@@ -45,6 +47,11 @@ class Unit:
     is_scale: bool
     form: Form
 
+    @property
+    def in_pint(self) -> Any:
+        """The same unit in calcsheet's pint registry."""
+        return _in_pint(self)
+
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("A unit cannot be changed.")
 
@@ -79,6 +86,15 @@ def make_unit(form: Form) -> Unit:
     for name, value in {**fields, "is_scale": offset != 0, "form": form}.items():
         object.__setattr__(unit, name, value)
     return _UNITS.setdefault(label, unit)
+
+
+@cache
+def _in_pint(unit: Unit) -> Any:
+    powers: Counter[str] = Counter()
+    for symbol, exponent in unit.form.terms():
+        is_difference = meaning(symbol).offset and not unit.is_scale
+        powers[meaning(f"Δ{symbol}" if is_difference else symbol).name] += exponent
+    return ureg.UnitsContainer({name: n for name, n in powers.items() if n})
 
 
 def _size(label: str, terms: list[Term]) -> tuple[float, Dimension]:

@@ -1,16 +1,20 @@
 """A number in a unit."""
 
 from functools import lru_cache
+from typing import Any
 
 import msgspec
+import pint
 
 from calcsheet.errors import DimensionError
-from calcsheet.quantities.catalogue import as_defined
+from calcsheet.quantities.catalogue import as_defined, ureg
 from calcsheet.quantities.dimensions import describe
 from calcsheet.quantities.unit import Unit
 
 
 class Value(msgspec.Struct, frozen=True, gc=False):
+    """A number with its unit as it was written. Every input and result is recorded as one."""
+
     number: float
     unit: Unit
 
@@ -18,6 +22,12 @@ class Value(msgspec.Struct, frozen=True, gc=False):
     def si(self) -> float:
         """The magnitude in coherent SI units."""
         return self.number * self.unit.factor + self.unit.offset
+
+    @property
+    def quantity(self) -> "pint.Quantity[Any]":
+        """The same as a pint quantity of `calcsheet.ureg`."""
+        quantity: pint.Quantity[Any] = ureg.Quantity(self.number, self.unit.in_pint)
+        return quantity
 
     @classmethod
     def from_si(cls, si: float, unit: Unit) -> "Value":

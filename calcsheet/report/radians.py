@@ -5,7 +5,8 @@ import re
 from calcsheet.quantities import Unit, parse_unit
 from calcsheet.report.rounding import Known
 from calcsheet.trace.dimensions import kind_of, operand_units
-from calcsheet.trace.nodes import Node, Op, is_op, rewrite
+from calcsheet.trace.nodes import Node, Op, rewrite
+from calcsheet.trace.operations import takes_angle
 from calcsheet.trace.slips.angles import of_unit
 
 _NOT_RADIANS = re.compile(r"\brpm\b|\brev\b|°(?![CF])")
@@ -25,7 +26,7 @@ def in_radians(filled: Node, result: Unit) -> Node:
         return filled
 
     def convert(node: Node) -> Node | None:
-        if is_op(node, "sin", "cos", "tan"):
+        if takes_angle(node):
             return node
         if isinstance(node, Known) and _NOT_RADIANS.search(node.value.unit.label):
             return Known(node.value.to(_with_radians(node.value.unit)))

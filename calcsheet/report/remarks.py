@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from calcsheet.report.rounding import Working
-from calcsheet.trace.arithmetic import equal
 from calcsheet.trace.drawing import Part, Symbol
+from calcsheet.trace.floats import equal
 from calcsheet.trace.nodes import Empirical, Node, Num, NumberIn, Op, walk
 from calcsheet.trace.steps import BeamLoad, BeamModel, BeamResult, TableSource
 from calcsheet.trace.tables import rows_used

@@ -7,8 +7,9 @@ from typing import NamedTuple
 from calcsheet.errors import CalcError
 from calcsheet.quantities import NO_UNIT, Unit, Value
 from calcsheet.quantities.format import FIGURES, Printed, as_typed, rounded
-from calcsheet.trace.arithmetic import UndefinedError, Values, compute
+from calcsheet.trace.arithmetic import Values, compute
 from calcsheet.trace.dimensions import evaluate, kind_of, kind_of_unit
+from calcsheet.trace.floats import UndefinedError
 from calcsheet.trace.nodes import (
     Empirical,
     Node,

@@ -4,11 +4,14 @@ from collections.abc import Iterator, Sequence
 
 from msgspec.structs import replace
 
-from calcsheet.quantities import FORCE, Unit, describe, parse_unit
+from calcsheet.quantities import FORCE, Unit, describe, is_whole, parse_unit
 from calcsheet.review.findings import SEVERITIES, Finding, tally
+from calcsheet.review.formulas import formulas_of
+from calcsheet.trace.dimensions import kind_of
 from calcsheet.trace.document import SheetTrace, Trace
 from calcsheet.trace.drawing import Part
-from calcsheet.trace.nodes import Ref
+from calcsheet.trace.evaluation import work_out
+from calcsheet.trace.nodes import Op, Ref, plain, walk
 from calcsheet.trace.steps import Check, DataTable, Heading, Input, Named, Step, Text, result_of
 
 
@@ -30,6 +33,9 @@ def _appendix(sheet: SheetTrace, findings: Sequence[Finding]) -> Iterator[Step]:
     if steps := list(_steps(sheet)):
         yield Heading("Dimensions and units", 2)
         yield _table(("Name", "Step", "Dimension", "Unit", "Value"), steps)
+    if terms := list(_terms(sheet)):
+        yield Heading("Units of the terms", 2)
+        yield _table(("Name", "Term", "Dimension", "Unit"), terms)
 
 
 def _steps(sheet: SheetTrace) -> Iterator[tuple[Part, ...]]:
@@ -40,6 +46,19 @@ def _steps(sheet: SheetTrace) -> Iterator[tuple[Part, ...]]:
         elif isinstance(step, Check):
             unit = step.comparison.sides[0].value.unit
             yield step.id, "Check", *_measure(unit), result_of(step)
+
+
+def _terms(sheet: SheetTrace) -> Iterator[tuple[Part, ...]]:
+    """Each part of a formula that has a unit, innermost first, so that a wrong one shows."""
+    values = sheet.values
+    for formula in formulas_of(sheet):
+        inner = [node for node in walk(formula.expr) if isinstance(node, Op)][::-1]
+        for node in dict.fromkeys(inner):
+            kind, name = kind_of(node, values), formula.name or formula.text
+            if not is_whole(kind.dimension):
+                yield name, plain(node), describe(kind.dimension).partition(" ")[2], "none"
+            elif kind.dimension and (node is not formula.expr or formula.is_compared):
+                yield name, plain(node), *_measure(work_out(node, values).unit)
 
 
 def _measure(unit: Unit) -> tuple[str, str]:

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from calcsheet.quantities import Unit, Value
 from calcsheet.review.findings import Figures, Remark
 from calcsheet.trace.document import SheetTrace
-from calcsheet.trace.nodes import Empirical, Node, Num, NumberIn, Op, Ref, is_op, plain, walk
+from calcsheet.trace.nodes import Empirical, Node, Num, NumberIn, Op, Ref, plain, walk
+from calcsheet.trace.operations import takes_angle
 from calcsheet.trace.steps import Calc, Step, formulas_in
 
 
@@ -56,7 +57,7 @@ def bare_angles(
 ) -> Iterator[Remark]:
     """sin(30) is legal, and is the sine of 30 radians."""
     for call in walk(formula.expr):
-        if not (isinstance(call, Op) and is_op(call, "sin", "cos", "tan")):
+        if not (isinstance(call, Op) and takes_angle(call)):
             continue
         angle = call.args[0]
         if isinstance(angle, Ref | Num):

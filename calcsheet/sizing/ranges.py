@@ -12,7 +12,7 @@ from calcsheet.quantities import Value, read_quantity
 from calcsheet.quantities.format import with_unit
 from calcsheet.sizing.grid import MAX_CANDIDATES, digits, grid
 from calcsheet.sizing.slots import Slot, find_slot
-from calcsheet.trace.arithmetic import equal
+from calcsheet.trace.floats import equal
 
 _RANGE = re.compile(
     r"(?P<start>.+?)(?:\.{2,3}|…|\sto\s)(?P<end>.+?)(?:,?\s(?:step|by)\b(?P<step>.*))?", re.I

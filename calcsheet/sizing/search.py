@@ -14,6 +14,7 @@ from calcsheet.sizing.slots import slots_of, with_value
 from calcsheet.sizing.study import Candidate, End, Line, Result, Study
 from calcsheet.sizing.subject import Subject
 from calcsheet.trace.document import Trace
+from calcsheet.trace.evaluation import many_alike
 from calcsheet.trace.steps import AnyCheck
 
 Points = tuple[Point, ...]
@@ -34,10 +35,11 @@ def search(
     # An error of the job as it stands, which no candidate mends, is not a refusal.
     lasting = {failure.problem for failure in written.errors}
     candidates = []
-    for points in watched([each[::-1] for each in product(*(it.points for it in axes[::-1]))]):
-        outcome = run_at(job, axes, points)
-        candidates.append(_judged(points, outcome))
-        lasting &= {failure.problem for failure in outcome.evidence.errors}
+    with many_alike():
+        for points in watched([each[::-1] for each in product(*(it.points for it in axes[::-1]))]):
+            outcome = run_at(job, axes, points)
+            candidates.append(_judged(points, outcome))
+            lasting &= {failure.problem for failure in outcome.evidence.errors}
     if lasting:
         raise FileError(in_line_order(lasting))
     if not any(it.checks for it in candidates) and _NO_CHECKS in {it.reason for it in candidates}:

@@ -1,18 +1,25 @@
 """Settles comparisons, and says how much of a limit is used."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from calcsheet.quantities import Value
-from calcsheet.trace.arithmetic import Values, compute, equal, holds
+from calcsheet.trace.arithmetic import Values, compute, holds
 from calcsheet.trace.dimensions import common_kind, evaluate
+from calcsheet.trace.floats import equal
 from calcsheet.trace.nodes import Node, Num, Ref
 from calcsheet.trace.steps import Comparison, Term
 
 
-def settle(relations: Sequence[str], sides: Sequence[Node], values: Values) -> Comparison:
+def settle(
+    relations: Sequence[str],
+    sides: Sequence[Node],
+    values: Values,
+    value_of: Callable[[Node, Values], Value] = evaluate,
+) -> Comparison:
+    """Works out each side in one unit, and whether the relations between them hold."""
     kind = common_kind(sides, values, "compare")
-    own = [evaluate(side, values) for side in sides]
+    own = [value_of(side, values) for side in sides]
     # A named value keeps the unit that the reader has already seen it in.
     ranked = sorted(
         range(len(sides)),

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from msgspec import Struct
+from pint import DimensionalityError
 
 from calcsheet.errors import DimensionError, unknown_kind
 from calcsheet.quantities import (
@@ -16,13 +17,14 @@ from calcsheet.quantities import (
     Value,
     describe,
     divide,
+    in_base_units,
     is_whole,
-    multiply,
+    make_dimension,
     parse_unit,
-    power,
     suggest_unit,
 )
-from calcsheet.trace.arithmetic import UndefinedError, Values, compute
+from calcsheet.trace.arithmetic import Values, compute
+from calcsheet.trace.floats import UndefinedError
 from calcsheet.trace.nodes import (
     Empirical,
     Node,
@@ -36,9 +38,9 @@ from calcsheet.trace.nodes import (
     plain,
     walk,
 )
+from calcsheet.trace.operations import operation
 
 _EMPIRICAL_HINT = " If the formula is empirical, declare the units that it assumes."
-_VERBS = {"add": "add", "sub": "subtract", "ceil": "round", "floor": "round", "round": "round"}
 
 
 class Kind(Struct, frozen=True, gc=False):
@@ -78,54 +80,41 @@ def kind_of(node: Node, values: Values) -> Kind:
 
 
 def _operation_kind(node: Op, values: Values) -> Kind:
-    op = node.op
-    if op in ("add", "sub"):
+    row = operation(node.op)
+    if node.op in ("add", "sub"):
         return _sum_kind(node, values)
-    if op in ("min", "max"):
-        return common_kind(node.args, values, "compare")
-    args = [_difference(arg, values) for arg in node.args]
-    match op:
-        case "mul":
-            return Kind(multiply(*args))
-        case "div":
-            return Kind(divide(*args))
-        case "neg" | "abs":
-            return Kind(args[0])
-        case "sqrt":
-            return Kind(power(args[0], 0.5))
-        case "pow" | "root":
-            _need_pure(node, 1, args, values)
-            if args[0] == DIMENSIONLESS:
-                return _PURE
-            exponent = node.args[1] if op == "pow" else Op("div", (_ONE, node.args[1]))
-            return Kind(power(args[0], compute(exponent, values)))
-        case "ceil" | "floor" | "round":
-            if len(args) == 2:
-                return common_kind(node.args, values, "round")
-            _need_pure(node, 0, args, values, " Give the step to round to, such as 25 mm.")
-        case "sin" | "cos" | "tan":
-            if args[0] not in (ANGLE, DIMENSIONLESS):
-                got = _shown(node.args[0], values)
-                raise DimensionError(f"{op} needs an angle (° or rad), but got {got}.")
-        case "asin" | "acos" | "atan":
-            _need_pure(node, 0, args, values)
-            return Kind(ANGLE)
-        case "exp" | "ln" | "log10":
-            _need_pure(node, 0, args, values, _EMPIRICAL_HINT)
-        case "pi":
-            pass
-        case _:
-            raise unknown_kind(op)
-    return _PURE
+    if row.takes == "alike" and node.args[1:]:
+        if row.verb == "round":
+            _difference(node.args[0], values)
+        return common_kind(node.args, values, row.verb)
+    args = tuple([_difference(arg, values) for arg in node.args])
+    if row.takes == "alike" and args[0] != DIMENSIONLESS:
+        raise _not_pure(node, node.args[0], values, " Give the step to round to, such as 25 mm.")
+    # The dimension of a power depends on the size of its exponent.
+    is_power = node.op in ("pow", "root") and args[0] != DIMENSIONLESS == args[1]
+    try:
+        return _kind_from_pint(node.op, args, compute(node.args[1], values) if is_power else 1.0)
+    except DimensionalityError:
+        last = next(it for it, d in zip(node.args[::-1], args[::-1], strict=True) if d)
+        if row.takes == "angle":
+            got = _shown(last, values)
+            raise DimensionError(f"{node.op} needs an angle (° or rad), but got {got}.") from None
+        may_be_empirical = row.takes == "pure" and not row.gives_angle
+        raise _not_pure(node, last, values, _EMPIRICAL_HINT * may_be_empirical) from None
+    except ZeroDivisionError:
+        raise UndefinedError(f"{plain(node)} divides by zero.") from None
 
 
-_ONE = Num(Value(1.0, parse_unit("")))
+@lru_cache(maxsize=4096)
+def _kind_from_pint(op: str, args: tuple[Dimension, ...], last: float) -> Kind:
+    """What pint makes of these dimensions. The sizes are 1, but for the last."""
+    sizes = [*(1.0 for _ in args[1:]), last]
+    result = operation(op).on_quantities(lambda *_: 1.0, *map(in_base_units, sizes, args))
+    return Kind(make_dimension(result.dimensionality))
 
 
-def _need_pure(node: Op, index: int, args: list[Dimension], values: Values, fix: str = "") -> None:
-    if args[index] != DIMENSIONLESS:
-        got = _shown(node.args[index], values)
-        raise DimensionError(f"{plain(node)} needs a pure number, but got {got}.{fix}")
+def _not_pure(node: Op, arg: Node, values: Values, fix: str) -> DimensionError:
+    return DimensionError(f"{plain(node)} needs a pure number, but got {_shown(arg, values)}.{fix}")
 
 
 def _difference(node: Node, values: Values) -> Dimension:
@@ -141,8 +130,8 @@ def _difference(node: Node, values: Values) -> Dimension:
 def _sum_kind(node: Op, values: Values) -> Kind:
     kinds = [kind_of(arg, values) for arg in node.args]
     if not any(kind.reading for kind in kinds):
-        return _agreed(node.args, kinds, values, _VERBS[node.op])
-    _agreed(node.args, [Kind(kind.dimension) for kind in kinds], values, _VERBS[node.op])
+        return _agreed(node.args, kinds, values, operation(node.op).verb)
+    _agreed(node.args, [Kind(kind.dimension) for kind in kinds], values, operation(node.op).verb)
     first, *others = (kind.reading for kind in kinds)
     readings = first + (sum(others) if node.op == "add" else -sum(others))
     if readings not in (0, 1):
@@ -169,7 +158,7 @@ def common_kind(nodes: Sequence[Node], values: Values, verb: str) -> Kind:
     return _agreed(nodes, [kind_of(node, values) for node in nodes], values, verb)
 
 
-def _is_bare_zero(node: Node) -> bool:
+def is_bare_zero(node: Node) -> bool:
     return isinstance(node, Num) and node.value.number == 0 and not node.value.unit.label
 
 
@@ -181,7 +170,7 @@ def _agreed(nodes: Sequence[Node], kinds: list[Kind], values: Values, verb: str)
     pairs = [
         (node, kind)
         for node, kind in zip(nodes, kinds, strict=True)
-        if any_reading or not _is_bare_zero(node)
+        if any_reading or not is_bare_zero(node)
     ]
     first, expected = pairs[0]
     for node, kind in pairs[1:]:
@@ -231,6 +220,7 @@ def _without_units(node: Node, values: Values) -> str:
 
 
 def evaluate(node: Node, values: Values, unit: Unit | None = None) -> Value:
+    """The value on floats, once its units are found to fit. A step's own comes from `work_out`."""
     kind = kind_of(node, values)
     if not is_whole(kind.dimension):
         raise DimensionError(f"{plain(node)} leaves a fractional power of a unit.{_EMPIRICAL_HINT}")

@@ -8,7 +8,7 @@ import msgspec
 
 from calcsheet.errors import CalcError
 from calcsheet.quantities import Unit, Value, exponents, parse_unit
-from calcsheet.trace.arithmetic import equal
+from calcsheet.trace.floats import equal
 from calcsheet.trace.nodes import Record
 from calcsheet.trace.package import Package, Schedule
 from calcsheet.trace.steps import (

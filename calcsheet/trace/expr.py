@@ -11,11 +11,12 @@ from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias
 from pint.compat import upcast_type_map
 
 from calcsheet.errors import CalcError
-from calcsheet.quantities import NO_UNIT, Value, from_pint, is_pint, read_quantity, to_pint
+from calcsheet.quantities import NO_UNIT, Value, from_pint, is_pint, read_quantity
 from calcsheet.trace import display
 from calcsheet.trace.arithmetic import Values
 from calcsheet.trace.dimensions import evaluate
-from calcsheet.trace.nodes import Node, Num, Op, OpName, Ref, plain
+from calcsheet.trace.nodes import Node, Num, Op, Ref, plain
+from calcsheet.trace.operations import MAX_NODES
 
 if TYPE_CHECKING:
     from pint import Quantity
@@ -24,7 +25,6 @@ Given: TypeAlias = "str | float | Value | Quantity[Any]"
 Operand: TypeAlias = "Expr | Given"
 
 MAX_DEPTH = 100
-MAX_NODES = 5000
 _TOO_LARGE = 10**300
 
 
@@ -74,7 +74,7 @@ def _constant(given: str | float) -> Num:
     return Num(to_value(given))
 
 
-def apply(op: OpName, *operands: Operand) -> Expr:
+def apply(op: str, *operands: Operand) -> Expr:
     parts = list(map(as_expr, operands))
     args: list[Node] = []
     depth = size = 1
@@ -116,8 +116,8 @@ class Expr:
 
     @property
     def quantity(self) -> Quantity[Any]:
-        quantity: Quantity[Any] = to_pint(self.value)
-        return quantity
+        """The value as a pint quantity of `calcsheet.ureg`."""
+        return self.value.quantity
 
     def __repr__(self) -> str:
         if isinstance(self.node, Ref) and self.node.name in (self.owner or ()):

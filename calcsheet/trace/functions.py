@@ -9,13 +9,13 @@ from calcsheet.trace.nodes import (
     Empirical,
     Node,
     NumberIn,
-    OpName,
     Ref,
     is_op,
     names_in,
     rewrite,
     walk,
 )
+from calcsheet.trace.operations import takes_angle
 
 pi = apply("pi")
 
@@ -48,7 +48,7 @@ def total(terms: Iterable[Operand]) -> Expr:
     return apply("add", *listed) if len(listed) > 1 else as_expr(listed[0])
 
 
-def _rounded(op: OpName, value: Operand, step: "Operand | None") -> Expr:
+def _rounded(op: str, value: Operand, step: "Operand | None") -> Expr:
     return apply(op, value) if step is None else apply(op, value, step)
 
 
@@ -131,7 +131,7 @@ def empirical(formula: Operand, units: Mapping[Expr, str], unit: str = "") -> Ex
 
 def _refuse_stripped_angles(term: Node) -> None:
     """30° taken as the bare number 30 would be read as 30 radians, unless π converts it."""
-    for call in (node for node in walk(term) if is_op(node, "sin", "cos", "tan")):
+    for call in (node for node in walk(term) if takes_angle(node)):
         inside = list(walk(call))
         if any(is_op(node, "pi") for node in inside):
             continue

@@ -13,8 +13,8 @@ from msgspec.structs import replace
 from calcsheet.errors import CalcError, did_you_mean
 from calcsheet.quantities import Unit, Value, parse_unit
 from calcsheet.trace import steps
-from calcsheet.trace.dimensions import evaluate
 from calcsheet.trace.document import SheetTrace
+from calcsheet.trace.evaluation import work_out
 from calcsheet.trace.expr import Condition, Expr, Operand, as_expr, common_owner
 from calcsheet.trace.nodes import Node, Ref, names_in
 from calcsheet.trace.slips import Slips
@@ -30,7 +30,7 @@ class Naming(Struct):
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         if isinstance(error, CalcError):
-            error.about(self.name)
+            error.about(str(self.name))
 
 
 class Ledger:
@@ -140,7 +140,7 @@ class Ledger:
     def _term(self, formula: Operand, unit: Unit | None = None) -> steps.Term:
         expr = as_expr(formula)
         self._own(expr)
-        return steps.Term(expr.node, evaluate(expr.node, self._values, unit))
+        return steps.Term(expr.node, work_out(expr.node, self._values, unit))
 
     def _optional(self, formula: Operand | None) -> steps.Term | None:
         return None if formula is None else self._term(formula)

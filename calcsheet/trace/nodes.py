@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import Literal, final
+from typing import final
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -30,15 +30,9 @@ class Ref(Tagged, frozen=True, tag="name"):
     name: str
 
 
-OpName = Literal[
-    "pi", "add", "sub", "mul", "div", "pow", "neg", "abs", "sqrt", "root", "min", "max", "ceil",
-    "floor", "round", "sin", "cos", "tan", "asin", "acos", "atan", "exp", "ln", "log10",
-]  # fmt: skip
-
-
 @final
 class Op(Tagged, frozen=True, tag="operation"):
-    op: OpName
+    op: str
     args: tuple[Node, ...] = ()
 
 
@@ -107,7 +101,7 @@ def rewrite(node: Node, change: Callable[[Node], Node | None]) -> Node:
     return node
 
 
-def is_op(node: Node, *ops: OpName) -> bool:
+def is_op(node: Node, *ops: str) -> bool:
     return type(node) is Op and node.op in ops
 
 

@@ -9,10 +9,11 @@ from graphlib import CycleError, TopologicalSorter
 from calcsheet.errors import CalcError, unknown_kind
 from calcsheet.quantities import Value
 from calcsheet.trace import beam_results, comparisons, steps
-from calcsheet.trace.arithmetic import TOLERANCE, Values, compute
+from calcsheet.trace.arithmetic import Values, compute
 from calcsheet.trace.dimensions import evaluate
 from calcsheet.trace.document import SheetTrace, Trace
 from calcsheet.trace.drawing import Symbol
+from calcsheet.trace.floats import TOLERANCE
 from calcsheet.trace.nodes import Num, Op, Ref, plain
 from calcsheet.trace.solving import find_root
 from calcsheet.trace.tables import table_formula

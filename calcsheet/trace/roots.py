@@ -5,7 +5,7 @@ from collections.abc import Callable
 from itertools import groupby, pairwise
 
 from calcsheet.errors import CalcError
-from calcsheet.trace.arithmetic import UndefinedError, equal
+from calcsheet.trace.floats import UndefinedError, equal
 
 _EVEN_STEPS, _SHRINKING_STEPS = 400, 120
 _MOST_DIPS = 20

@@ -9,6 +9,7 @@ from calcsheet.trace.arithmetic import Values, compute, holds
 from calcsheet.trace.comparisons import settle
 from calcsheet.trace.dimensions import common_kind, evaluate
 from calcsheet.trace.drafts import draft
+from calcsheet.trace.evaluation import work_out
 from calcsheet.trace.expr import Condition, Expr, Operand
 from calcsheet.trace.ledger import Ledger, Naming, unit_asked
 from calcsheet.trace.nodes import Node, Num, Ref, names_in, plain
@@ -36,8 +37,8 @@ class SolveSteps(Ledger):
             sides = self._sides(equation, unknown, end)
             root = find_root(unknown.name, sides, start, end, self._values)
             values = {**self._values, unknown.name: root}
-            solved = settle(["eq"], sides, values)
-            bounds = settle(["le", "le"], [low, unknown, high], values)
+            solved = settle(["eq"], sides, values, work_out)
+            bounds = settle(["le", "le"], [low, unknown, high], values, work_out)
             if not (solved.holds and bounds.holds):
                 raise CalcError("the equation is too sensitive to rounding. Rearrange it.")
             fields = self._named(name, text, ref, symbol)

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 from calcsheet.errors import CalcError, DimensionError, did_you_mean, unknown_kind
 from calcsheet.quantities import Value
-from calcsheet.trace.arithmetic import equal
 from calcsheet.trace.dimensions import common_kind, kind_of_unit
 from calcsheet.trace.expr import Expr, Given, to_value
+from calcsheet.trace.floats import equal
 from calcsheet.trace.functions import ln
 from calcsheet.trace.nodes import Node, Num, plain
 from calcsheet.trace.steps import TableRule, TableSource, Term

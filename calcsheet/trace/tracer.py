@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from calcsheet.errors import CalcError
 from calcsheet.trace import comparisons, functions, steps
 from calcsheet.trace.beams import BeamSteps
-from calcsheet.trace.dimensions import evaluate
+from calcsheet.trace.evaluation import work_out
 from calcsheet.trace.expr import Condition, Expr, Given, Operand, to_value
 from calcsheet.trace.ledger import Naming, choose, need_text, unit_asked
 from calcsheet.trace.nodes import Num, Op
@@ -170,7 +170,7 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
             by_name = isinstance(key, str) and rule == "exact"
             source = table.source(str(key) if by_name else self._term(key), column, rule)
             expr = table_formula(source)
-            value = evaluate(expr, self._values, unit_asked(unit))
+            value = work_out(expr, self._values, unit_asked(unit))
             uses = [] if isinstance(source.key, str) else [source.key.expr]
             fields = self._named(name, text, ref, symbol, *uses)
             step = steps.Calc(expr=expr, value=value, table=source, **fields)
@@ -203,7 +203,7 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
                 shared = listed[0].term.value.unit
             if not listed:
                 raise CalcError("a load table needs at least one row.")
-            total = evaluate(Op("add", tuple(Num(row.term.value) for row in listed)), {}, shared)
+            total = work_out(Op("add", tuple(Num(row.term.value) for row in listed)), {}, shared)
             fields = self._named(name, text, ref, symbol, *(row.term.expr for row in listed))
             step = steps.LoadTable(rows=tuple(listed), value=total, **fields)
             return self._define(step, unit_asked(unit))
@@ -212,4 +212,6 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
         if not isinstance(condition, Condition):
             raise CalcError("give a comparison of traced values, such as M_Ed <= M_Rd.")
         self._own(condition)
-        return tuple(comparisons.settle(*chain, self._values) for chain in condition.chains)
+        return tuple(
+            comparisons.settle(*chain, self._values, work_out) for chain in condition.chains
+        )

@@ -6,7 +6,7 @@ import pint
 import pytest
 
 from calcsheet.errors import QuantityError
-from calcsheet.quantities import Value, from_pint, is_pint, parse_unit, read_quantity, to_pint
+from calcsheet.quantities import Value, from_pint, is_pint, parse_unit, read_quantity
 from calcsheet.quantities.catalogue import families, meaning
 
 # Our symbols that the default registry lacks or means differently.
@@ -92,14 +92,14 @@ def test_refused(theirs, magnitude, unit):
 
 
 def test_to_pint():
-    moment = to_pint(read_quantity("2000 Nm"))
+    moment = read_quantity("2000 Nm").quantity
     assert is_pint(moment) and not is_pint(2.0)
     assert moment.to("kN*m").magnitude == moment.to("kNm").magnitude == pytest.approx(2)
     assert moment.to_base_units().magnitude == pytest.approx(2000)
-    assert to_pint(read_quantity("3 kNm/m")).m_as("newton") == pytest.approx(3000)
-    assert to_pint(read_quantity("9 °F/m")).m_as("K/m") == pytest.approx(5)
+    assert read_quantity("3 kNm/m").quantity.m_as("newton") == pytest.approx(3000)
+    assert read_quantity("9 °F/m").quantity.m_as("K/m") == pytest.approx(5)
 
 
 @pytest.mark.parametrize("text", ["2 kNm", "30°", "20 °C", "9 Δ°F", "5 lb", "3 ‰", "4", "2 psf"])
 def test_round_trip(text):
-    assert from_pint(to_pint(read_quantity(text))) == read_quantity(text)
+    assert from_pint(read_quantity(text).quantity) == read_quantity(text)

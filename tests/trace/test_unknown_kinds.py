@@ -1,7 +1,5 @@
 """Nothing is accepted for want of a rule."""
 
-from typing import get_args
-
 import pytest
 
 from calcsheet import CalcError
@@ -9,10 +7,9 @@ from calcsheet.jobs.evidence import Evidence
 from calcsheet.report import ReportOptions, render
 from calcsheet.review import audit
 from calcsheet.trace import steps
-from calcsheet.trace.arithmetic import OPERATIONS
 from calcsheet.trace.dimensions import kind_of
 from calcsheet.trace.document import SheetTrace, Trace
-from calcsheet.trace.nodes import Op, OpName, number
+from calcsheet.trace.nodes import Op, number
 from calcsheet.trace.replay import replay
 
 
@@ -21,10 +18,6 @@ class Novel(steps.Row, frozen=True, tag="novel"):
 
 
 SHEET = SheetTrace("A", "A", (Novel(),))
-
-
-def test_every_operation_has_its_arithmetic():
-    assert OPERATIONS.keys() == set(get_args(OpName))
 
 
 def test_a_function_with_no_unit_rule_is_not_a_pure_number():

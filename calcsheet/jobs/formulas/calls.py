@@ -8,8 +8,9 @@ from calcsheet.errors import CalcError, did_you_mean
 from calcsheet.quantities import DIMENSIONLESS
 from calcsheet.trace import functions
 from calcsheet.trace.dimensions import kind_of
-from calcsheet.trace.expr import MAX_NODES, Expr, apply
+from calcsheet.trace.expr import Expr, apply
 from calcsheet.trace.nodes import Num, names_in
+from calcsheet.trace.operations import MAX_NODES, OPERATIONS, Operation
 
 LARGEST_EXPONENT = 1000
 _MOST_DECIMALS = 15
@@ -50,39 +51,23 @@ def _round(value: Expr, second: Expr | None = None) -> Expr:
     )
 
 
-def _of_angle(function: Callable[[Expr], Expr]) -> Function:
-    def build(angle: Expr) -> Expr:
-        number = bare_number(angle)
+def _of_row(op: str, row: Operation) -> Function:
+    def build(*args: Expr) -> Expr:
+        number = bare_number(args[0]) if row.takes == "angle" else None
         if number is not None and abs(number) > math.tau:
             raise CalcError(f"The angle has no unit. Write {number:g} deg or {number:g} rad.")
-        return function(angle)
+        return apply(op, *args)
 
-    return Function(build, "30 deg")
+    return Function(build, row.usage, *row.arguments)
 
 
+# Besides the operations themselves, these are other ways to write one.
 _FUNCTIONS = {
-    "sqrt": Function(functions.sqrt, "x"),
+    **{row.typed: _of_row(op, row) for op, row in OPERATIONS.items()},
     "cbrt": Function(lambda value: functions.root(value, 3), "x"),
-    "root": Function(functions.root, "x, 3", 2, 2),
     "pow power": Function(power, "x, 2", 2, 2),
-    "abs": Function(abs, "x"),
-    "min minimum": Function(functions.minimum, "a, b", 2, MAX_NODES),
-    "max maximum": Function(functions.maximum, "a, b", 2, MAX_NODES),
     "sum total": Function(lambda *terms: functions.total(terms), "a, b", 1, MAX_NODES),
-    "ceil ceiling": Function(functions.ceil, "x, 25 mm", 1, 2),
-    "floor": Function(functions.floor, "x, 25 mm", 1, 2),
-    "nearest mround": Function(functions.nearest, "x, 25 mm", 1, 2),
     "round": Function(_round, "x, 2", 1, 2),
-    "sin": _of_angle(functions.sin),
-    "cos": _of_angle(functions.cos),
-    "tan": _of_angle(functions.tan),
-    "asin arcsin": Function(functions.asin, "x"),
-    "acos arccos": Function(functions.acos, "x"),
-    "atan arctan": Function(functions.atan, "x"),
-    "exp": Function(functions.exp, "x"),
-    "ln": Function(functions.ln, "x"),
-    "log10 lg": Function(functions.log10, "x"),
-    "pi": Function(lambda: functions.pi, "", 0, 0),
 }
 FUNCTIONS = {name: function for names, function in _FUNCTIONS.items() for name in names.split()}
 

@@ -19,7 +19,7 @@ from calcsheet.quantities.numerals import DecimalMark
 from calcsheet.quantities.typography import plain
 from calcsheet.trace import functions
 from calcsheet.trace.expr import Expr, apply, as_expr
-from calcsheet.trace.nodes import Num, OpName
+from calcsheet.trace.nodes import Num
 
 DEEPEST_NESTING = 40
 
@@ -32,7 +32,7 @@ _ROOT = re.compile("[√∛∜]")
 _SEPARATOR = re.compile("[,;]")
 _UNIT = re.compile(r"\[([^\[\]]*)\]")
 _END = re.compile(r"\Z")
-_OPERATIONS: dict[str, OpName] = {"+": "add", "-": "sub", "*": "mul", "/": "div", "÷": "div"}
+_OPERATIONS: dict[str, str] = {"+": "add", "-": "sub", "*": "mul", "/": "div", "÷": "div"}
 _COULD_BE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}(?![0-9])")
 _COULD_BE_DECIMAL = re.compile(r"[0-9][0-9 '_]*,[0-9]+(?![0-9.])")
 
@@ -259,7 +259,7 @@ class Parser:
         self._depth -= 1
         self._commas_separate = outer
 
-    def _apply(self, operation: OpName, position: int, *operands: Expr) -> Expr:
+    def _apply(self, operation: str, position: int, *operands: Expr) -> Expr:
         with self.cursor.blaming(position):
             return self._noted(apply(operation, *operands), position)
 

@@ -16,6 +16,7 @@ from calcsheet.jobs.schedules.reading import Row, ScheduleTable
 from calcsheet.jobs.schedules.settings import Name
 from calcsheet.jobs.tree import Node
 from calcsheet.trace.document import SheetTrace, governing_sheet
+from calcsheet.trace.evaluation import confirm, many_alike
 from calcsheet.trace.package import Schedule
 from calcsheet.trace.steps import Input, Named, Option
 
@@ -32,7 +33,8 @@ def run_schedule(
     job: Job, table: ScheduleTable, overrides: Mapping[str, object] | None = None
 ) -> ScheduleOutcome:
     """`overrides` hold for every row, under the row's own values. Never raises."""
-    pairs = _run_rows(job, table, overrides or {})
+    with many_alike():
+        pairs = _run_rows(job, table, overrides or {})
     runs = [(row, outcome.evidence) for row, outcome in pairs if row.sound]
     faults = [*job.faults, *table.faults, *place_errors(job, table, runs)]
     place_warnings(table, runs)
@@ -51,6 +53,11 @@ def run_schedule(
         tuple(_recorded_name(column, pairs) for column in table.columns),
         results,
     )
+    try:
+        for sheet in (sheet for sheet in sheets if complete and sheet.id in record.shown):
+            confirm(sheet)
+    except CalcError as error:
+        faults.append(Failure("error", "", Problem(str(error), job.plan.form.name)))
     warnings = list(table.notes.warnings)
     if job.plan.stated:
         message = "stated values are for the job's own inputs, and are not compared in a schedule."

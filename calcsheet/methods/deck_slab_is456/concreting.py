@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from calcsheet.methods.given import Given
-from calcsheet.trace.arithmetic import equal, holds
+from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
+from calcsheet.trace.floats import equal
 from calcsheet.trace.tables import Table
 from calcsheet.trace.tracer import Tracer
 

@@ -17,7 +17,8 @@ from calcsheet.methods.inputs import (
 from calcsheet.methods.leaves import shown
 from calcsheet.methods.rules import less_than, needed_with, one_of
 from calcsheet.quantities import Value
-from calcsheet.trace.arithmetic import equal, holds
+from calcsheet.trace.arithmetic import holds
+from calcsheet.trace.floats import equal
 
 
 def _loads_fall(entries: tuple[dict[str, Value], ...] | None) -> str | None:

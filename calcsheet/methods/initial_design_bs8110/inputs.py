@@ -4,7 +4,8 @@ from calcsheet.methods.inputs import Choice, Count, Flag, Group, Input, Quantity
 from calcsheet.methods.leaves import shown
 from calcsheet.methods.rules import less_than, needed_with
 from calcsheet.quantities import Value
-from calcsheet.trace.arithmetic import equal, holds
+from calcsheet.trace.arithmetic import holds
+from calcsheet.trace.floats import equal
 
 SOLID = ("one-way-slab", "two-way-slab", "flat-slab")
 RIBBED = ("ribbed-slab", "two-way-ribbed-slab", "coffered-slab")

@@ -9,7 +9,7 @@ from msgspec import Struct
 from msgspec.structs import astuple
 
 from calcsheet.quantities import Unit, Value
-from calcsheet.trace.arithmetic import equal
+from calcsheet.trace.floats import equal
 from calcsheet.trace.steps import Comparison, Term
 
 T = TypeVar("T")

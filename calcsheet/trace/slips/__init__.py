@@ -11,6 +11,7 @@ from calcsheet.trace import steps
 from calcsheet.trace.arithmetic import Values
 from calcsheet.trace.drawing import Part
 from calcsheet.trace.nodes import Empirical, Node, Num, Op, Ref
+from calcsheet.trace.operations import OPERATIONS
 from calcsheet.trace.slips.angles import Angles, concerns_angles
 from calcsheet.trace.slips.temperatures import Temperatures
 
@@ -57,7 +58,7 @@ class Slips:
         return type(node) is Empirical and _is_watched(Value(1.0, node.unit))
 
 
-_ANGULAR = {"pi", "asin", "acos", "atan"}
+_ANGULAR = {"pi", *(op for op, row in OPERATIONS.items() if row.gives_angle)}
 
 
 @lru_cache(maxsize=4096)

@@ -11,7 +11,8 @@ from calcsheet.trace import steps
 from calcsheet.trace.arithmetic import Values, compute
 from calcsheet.trace.dimensions import kind_of
 from calcsheet.trace.drawing import Part, Symbol
-from calcsheet.trace.nodes import Empirical, Node, Num, NumberIn, Ref, children, is_op, plain, walk
+from calcsheet.trace.nodes import Empirical, Node, Num, NumberIn, Ref, children, plain, walk
+from calcsheet.trace.operations import operation, takes_angle
 
 _PI = math.pi
 # Constants that stand for a π, with its power: 9550 is 60 000/2π, and 5252 is 33 000/2π.
@@ -102,7 +103,7 @@ class Angles:
     def doubts(self, term: steps.Term, values: Values, asked: Unit | None) -> Iterator[list[Part]]:
         sevenths, result = _is_22_over_7(term.expr), of_unit(term.value.unit)
         made = self._whole(term.expr, values, sevenths)
-        waves = (it for it in walk(term.expr) if is_op(it, "sin", "cos", "tan"))
+        waves = (it for it in walk(term.expr) if takes_angle(it))
         inner = (self._product(children(wave)[0], values, sevenths) for wave in waves)
         if any(it.for_degrees and it.pis and it.angles for it in (made, *inner)):
             yield [
@@ -164,9 +165,9 @@ class Angles:
                 return first.to_the(power if node.op == "pow" else 1 / power)
             return first.to_the(0.5 if node.op == "sqrt" else 1)
         terms = [self._whole(arg, values, sevenths) for arg in node.args]
-        if node.op in ("add", "sub", "min", "max", "ceil", "floor", "round"):
+        if operation(node.op).takes == "alike":
             return max(terms, key=lambda it: (abs(it.turns), abs(it.pis), abs(it.angles)))
-        return Makeup(angles=int(node.op in ("asin", "acos", "atan")))
+        return Makeup(angles=int(operation(node.op).gives_angle))
 
 
 def _is_bare(node: Node, *numbers: float) -> bool:

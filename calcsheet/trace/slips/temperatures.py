@@ -10,9 +10,10 @@ from typing import Literal
 from calcsheet.errors import DimensionError
 from calcsheet.quantities import TEMPERATURE, Unit, Value
 from calcsheet.trace import steps
-from calcsheet.trace.arithmetic import Values, compute, equal
+from calcsheet.trace.arithmetic import Values, compute
 from calcsheet.trace.dimensions import kind_of
 from calcsheet.trace.drawing import Part
+from calcsheet.trace.floats import equal
 from calcsheet.trace.nodes import Node, Num, Op, Ref, is_op, plain, walk
 
 Sense = Literal["reading", "absolute", "change", "either"]
