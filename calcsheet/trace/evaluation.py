@@ -10,14 +10,27 @@ from typing import Any
 from calcsheet.errors import CalcError, unknown_kind
 from calcsheet.quantities import ANGLE, Unit, Value, in_base_units, make_dimension, ureg
 from calcsheet.trace import steps
-from calcsheet.trace.arithmetic import Values
+from calcsheet.trace.arithmetic import Values, compute
 from calcsheet.trace.dimensions import evaluate, is_bare_zero
 from calcsheet.trace.document import SheetTrace
 from calcsheet.trace.floats import equal
-from calcsheet.trace.nodes import Empirical, Node, Num, NumberIn, Op, Ref, names_in, plain
+from calcsheet.trace.nodes import (
+    Empirical,
+    Node,
+    Num,
+    NumberIn,
+    Op,
+    Ref,
+    children,
+    is_op,
+    names_in,
+    plain,
+    walk,
+)
 from calcsheet.trace.operations import operation
 
-_worked: ContextVar[set[object] | None] = ContextVar("worked", default=None)
+# Each formula that pint has worked, with its result's unit unless that can vary with the sizes.
+_worked: ContextVar[dict[object, Unit | None] | None] = ContextVar("worked", default=None)
 
 
 @contextmanager
@@ -26,7 +39,7 @@ def many_alike() -> Iterator[None]:
 
     Its repeats use floats alone. Pass any sheet that is to be printed to `confirm`.
     """
-    token = _worked.set(set())
+    token = _worked.set({})
     try:
         yield
     finally:
@@ -44,12 +57,26 @@ def confirm(sheet: SheetTrace) -> None:
 
 def work_out(node: Node, values: Values, unit: Unit | None = None) -> Value:
     """The formula's value in `unit`, or else in a usual one."""
+    if unit is None and type(node) is Ref:
+        return values[node.name]
+    worked = _worked.get()
+    if worked is None:
+        return _on_both(node, values, unit)
+    key = node, unit, *[values[name].unit for name in names_in(node)]
+    if known := worked.get(key):
+        value = Value.from_si(compute(node, values), known)
+        if math.isfinite(value.number):
+            return value
+    if key in worked:
+        return evaluate(node, values, unit)
+    value = _on_both(node, values, unit)
+    exponents = (children(it)[1] for it in walk(node) if is_op(it, "pow", "root"))
+    worked[key] = value.unit if unit and not names_in(*exponents) else None
+    return value
+
+
+def _on_both(node: Node, values: Values, unit: Unit | None) -> Value:
     on_floats = evaluate(node, values, unit)
-    if (worked := _worked.get()) is not None:
-        key = node, unit, *(values[name].unit for name in names_in(node))
-        if key in worked:
-            return on_floats
-        worked.add(key)
     result = on_pint(node, values)
     value = _in_unit(result, on_floats.unit)
     if not equal(value.si, on_floats.si):

@@ -111,3 +111,14 @@ def test_repeats_in_the_same_units_use_floats_until_they_are_confirmed(faulty_pi
             area("4 ft")
     with pytest.raises(CalcError, match="pint gives"):
         confirm(repeat)
+
+
+def test_a_repeat_whose_exponent_differs_is_checked_again():
+    def raised(exponent):
+        s = Sheet("Power")
+        return s.calc("A", s.input("L", "2 m") ** s.input("n", exponent), "m2")
+
+    with many_alike():
+        assert raised(2).value.number == 4
+        with pytest.raises(DimensionError, match="cannot be given in m²"):
+            raised(3)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from calcsheet.errors import DimensionError
-from calcsheet.quantities import Unit, Value
+from calcsheet.quantities import NO_UNIT, Unit, Value
 from calcsheet.trace import steps
 from calcsheet.trace.arithmetic import Values, compute
 from calcsheet.trace.dimensions import kind_of
@@ -69,9 +69,11 @@ def _of_constant(value: Value) -> Makeup:
     return Makeup(pis=next(pis, 0), for_degrees=bool(degrees))
 
 
-def concerns_angles(value: Value) -> bool:
-    found = _of_constant(value) if not value.unit.label else of_unit(value.unit)
-    return bool(found.turns or found.pis or found.angles) or value.si in (22, 44, 180, 360)
+@lru_cache(maxsize=4096)
+def stands_for_pi(number: float) -> bool:
+    """Whether a bare number could be a π, a part of 22/7, or the 180 that goes with a π."""
+    found = _of_constant(Value(number, NO_UNIT))
+    return bool(found.pis or found.for_degrees) or number in (22, 44)
 
 
 class Angles:
