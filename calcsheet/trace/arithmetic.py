@@ -15,6 +15,7 @@ _CHECK_IT = " Check the values in it."
 
 
 def holds(relation: str, a: float, b: float) -> bool:
+    """Whether `a` stands in the relation to `b`. Values within round-off are equal."""
     if relation not in RELATIONS:
         raise CalcError(f"'{relation}' is not a relation between two values.")
     if equal(a, b):
@@ -23,6 +24,7 @@ def holds(relation: str, a: float, b: float) -> bool:
 
 
 def compute(node: Node, values: Values) -> float:
+    """The formula's size in SI units. It does not check that the units fit."""
     if type(node) is Op:
         return _apply(node, [compute(arg, values) for arg in node.args])
     if type(node) is Ref:

@@ -11,6 +11,8 @@ from calcsheet.trace.steps import BeamLoad, BeamModel, BeamQuery
 
 
 class Answer(NamedTuple):
+    """An effect on a beam, with where it occurs and which spans are then loaded."""
+
     value: Value
     position: Value | None
     loaded: tuple[int, ...] | None
@@ -27,6 +29,7 @@ def _unit_span(model: BeamModel) -> Num:
 
 
 def solve(model: BeamModel) -> analysis.Envelope:
+    """Checks a beam's units, and analyses it for every pattern of its variable loads."""
     if not model.spans or not model.loads:
         raise CalcError("a beam needs at least one span and one load.")
     places = [term for load in model.loads for term in (load.at, load.start, load.end) if term]
@@ -97,6 +100,7 @@ def _in_unit_of(formula: Node, si: float, unit: Unit | None) -> Value:
 
 
 def answer(model: BeamModel, query: BeamQuery, unit: Unit | None) -> Answer:
+    """The worst effect that the query asks for, in `unit` or else in a usual one."""
     envelope = solve(model)
     count = len(model.spans)
     span = None if query.span is None else _index(query.span, count, "span")

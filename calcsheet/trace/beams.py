@@ -16,6 +16,8 @@ from calcsheet.trace.steps import BeamModel, Effect
 
 
 class Load(Struct, frozen=True, eq=False):
+    """A load with its place on a beam, as `distributed_load` and `point_load` make it."""
+
     size: Operand
     span: int | None = None
     at: Operand | None = None
@@ -63,6 +65,8 @@ class Beam:
 
 
 class BeamSteps(Ledger):
+    """The step that analyses a continuous beam."""
+
     def beam(
         self,
         name: str,

@@ -22,6 +22,8 @@ TITLES: Mapping[Group, str] = {
 
 @dataclass(frozen=True)
 class Cause:
+    """Something that changed, and so made a result move."""
+
     sheet: str
     name: str
     kind: str  # input, option, formula, branch...
@@ -29,7 +31,10 @@ class Cause:
 
 @dataclass(frozen=True)
 class Reasons:
-    """`causes` follow from recorded dependencies; `candidates` only changed at the same time."""
+    """Why a result moved.
+
+    `causes` follow from recorded dependencies; `candidates` only changed at the same time.
+    """
 
     causes: tuple[Cause, ...] = ()
     candidates: tuple[Cause, ...] = ()
@@ -38,6 +43,8 @@ class Reasons:
 
 @dataclass(frozen=True)
 class Change:
+    """One difference between two revisions, with its old and new text."""
+
     group: Group
     action: Action
     sheet: str  # empty for the document as a whole
@@ -54,6 +61,8 @@ class Change:
 
 @dataclass(frozen=True)
 class Changes:
+    """Every difference between two revisions, with the verdict of each."""
+
     items: tuple[Change, ...] = ()
     # By sheet id, the places in `steps` of the new sheet that get a change bar.
     marked: Mapping[str, frozenset[int]] = field(default_factory=dict)
@@ -64,4 +73,5 @@ class Changes:
     notes: tuple[str, ...] = ()  # about the comparison itself
 
     def of(self, group: Group) -> list[Change]:
+        """The changes in one group, such as "verdict" or "input"."""
         return [change for change in self.items if change.group == group]

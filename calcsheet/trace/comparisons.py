@@ -50,6 +50,7 @@ def ratio(relations: Sequence[str], sizes: Sequence[float]) -> float | None:
 
 
 def utilisation(comparison: Comparison) -> float | None:
+    """How much of its limit a check uses, or None where a ratio would mislead."""
     first = comparison.sides[0].value
     against_zero = len(comparison.sides) == 2 and any(
         isinstance(side.expr, Num) and side.value.number == 0 for side in comparison.sides

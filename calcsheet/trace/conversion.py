@@ -14,7 +14,10 @@ System = Literal["si", "us"]
 
 
 def in_units(trace: Trace, system: System | None) -> Trace:
-    """Empirical formulas keep the units that they declare, since their constants assume them."""
+    """The same trace with every value in SI or US units.
+
+    Empirical formulas keep the units that they declare, since their constants assume them.
+    """
     return trace if system is None else replace(trace, sheets=_restated(trace.sheets, system))
 
 

@@ -44,6 +44,8 @@ _EMPIRICAL_HINT = " If the formula is empirical, declare the units that it assum
 
 
 class Kind(Struct, frozen=True, gc=False):
+    """What a value measures: its dimension, and whether it is a temperature reading."""
+
     dimension: Dimension
     reading: bool = False  # a point on the °C or °F scale, as opposed to a difference
 
@@ -57,6 +59,7 @@ def kind_of_unit(unit: Unit) -> Kind:
 
 
 def kind_of(node: Node, values: Values) -> Kind:
+    """What a formula measures. Raises DimensionError if its units do not fit together."""
     if type(node) is Ref:
         return kind_of_unit(values[node.name].unit)
     if type(node) is Op:
@@ -155,10 +158,12 @@ def _to_absolute(reading: Node | None) -> str:
 
 
 def common_kind(nodes: Sequence[Node], values: Values, verb: str) -> Kind:
+    """What several values all measure. `verb` words the error if they differ."""
     return _agreed(nodes, [kind_of(node, values) for node in nodes], values, verb)
 
 
 def is_bare_zero(node: Node) -> bool:
+    """Whether it is a typed 0, which fits any unit."""
     return isinstance(node, Num) and node.value.number == 0 and not node.value.unit.label
 
 
@@ -186,6 +191,7 @@ def _agreed(nodes: Sequence[Node], kinds: list[Kind], values: Values, verb: str)
 
 
 def operand_units(node: Node, values: Values) -> list[Unit]:
+    """The units of the values in a formula, from left to right."""
     if isinstance(node, Ref):
         return [values[node.name].unit]
     if isinstance(node, Num):

@@ -12,5 +12,5 @@ SHEETS: WeakSet[Showing] = WeakSet()
 
 
 def html_of(item: object) -> str | None:
-    """None for what no sheet has recorded."""
+    """A value or a check as its sheet typesets it, or None if no sheet has recorded it."""
     return next(filter(None, (sheet._html_of(item) for sheet in list(SHEETS))), None)

@@ -36,6 +36,8 @@ STATUS: dict[Verdict, Status] = {
 
 
 class Project(Record, frozen=True):
+    """What the title block says of the project."""
+
     name: str = ""
     number: str = ""
     client: str = ""
@@ -46,6 +48,8 @@ class Project(Record, frozen=True):
 
 
 class Revision(Record, frozen=True):
+    """One issue of a report, with who prepared, checked and approved it."""
+
     id: str = ""
     date: str = ""
     text: str = ""
@@ -57,6 +61,8 @@ class Revision(Record, frozen=True):
 
 
 class SheetTrace(Record, frozen=True):
+    """The record of one sheet: its steps, in the order of working."""
+
     id: str
     title: str
     steps: tuple[Step, ...]
@@ -66,10 +72,12 @@ class SheetTrace(Record, frozen=True):
 
     @property
     def values(self) -> dict[str, Value]:
+        """Every input and result, by its full name."""
         return {step.name: step.value for step in self.steps if isinstance(step, Named)}
 
     @property
     def checks(self) -> list[AnyCheck]:
+        """Every check, whether made or open."""
         return [step for step in self.steps if isinstance(step, AnyCheck)]
 
     @property
@@ -80,18 +88,22 @@ class SheetTrace(Record, frozen=True):
 
     @property
     def warnings(self) -> list[DesignWarning]:
+        """What the sheet says calls for action."""
         return [step for step in self.steps if type(step) is DesignWarning]
 
     @property
     def not_checked(self) -> list[str]:
+        """What the sheet says lies outside its scope."""
         return [it.text for it in self.steps if type(it) is Note and it.topic == "not_checked"]
 
     @property
     def verdict(self) -> Verdict:
+        """PASS, FAIL, INCOMPLETE or NO CHECKS."""
         return _verdict(self.checks)
 
     @property
     def status(self) -> Status:
+        """The verdict for a program: "pass", "fail" or "unchecked"."""
         return STATUS[self.verdict]
 
     @property
@@ -102,6 +114,8 @@ class SheetTrace(Record, frozen=True):
 
 
 class Trace(Record, frozen=True):
+    """The record of a whole report: its sheets, its title block and how they are put together."""
+
     sheets: tuple[SheetTrace, ...]
     project: Project = Project()
     revisions: tuple[Revision, ...] = ()
@@ -111,10 +125,12 @@ class Trace(Record, frozen=True):
 
     @property
     def verdict(self) -> Verdict:
+        """The verdict on all the sheets together."""
         return _verdict([check for sheet in self.sheets for check in sheet.checks])
 
     @property
     def status(self) -> Status:
+        """The same for a program: "pass", "fail" or "unchecked"."""
         return STATUS[self.verdict]
 
 
@@ -182,6 +198,7 @@ def _pieces(item: Any, depth: int, label: Callable[[Unit], str]) -> Iterator[byt
 
 
 def from_json(data: bytes) -> Trace:
+    """Reads a stored trace of any released format. It does not redo the arithmetic."""
     try:
         body = msgspec.json.decode(data, type=dict[str, Any])
         version = body.pop("format", None)

@@ -46,4 +46,6 @@ Shape = Path | Circle | Label
 
 
 class Drawing(Record, frozen=True):
+    """A figure as lines, circles and labels, which `Sheet.figure` records."""
+
     shapes: tuple[Shape, ...]

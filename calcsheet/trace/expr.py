@@ -29,6 +29,7 @@ _TOO_LARGE = 10**300
 
 
 def to_value(given: Given) -> Value:
+    """A value from a number, typed text or a pint quantity."""
     if isinstance(given, Value):
         return given
     if isinstance(given, str):
@@ -60,6 +61,7 @@ def common_owner(parts: Iterable[Expr | Condition]) -> Values | None:
 
 
 def as_expr(operand: Operand) -> Expr:
+    """A formula from anything that may stand in one."""
     if isinstance(operand, Expr):
         return operand
     # A cache would take -0.0 for 0.0.
@@ -75,6 +77,7 @@ def _constant(given: str | float) -> Num:
 
 
 def apply(op: str, *operands: Operand) -> Expr:
+    """The formula that applies a row of `OPERATIONS` to these operands."""
     parts = list(map(as_expr, operands))
     args: list[Node] = []
     depth = size = 1
@@ -110,6 +113,7 @@ class Expr:
 
     @property
     def value(self) -> Value:
+        """The number with its unit."""
         if isinstance(self.node, Ref) and self.owner is not None:
             return self.owner[self.node.name]
         return evaluate(self.node, self.owner or {})
@@ -250,6 +254,7 @@ class Condition:
 
 
 def compare(relations: Iterable[str], sides: Iterable[Operand]) -> Condition:
+    """The condition that each side stands in its relation to the next."""
     parts = [as_expr(side) for side in sides]
     chain = (tuple(relations), tuple(part.node for part in parts))
     return Condition((chain,), common_owner(parts))

@@ -16,15 +16,18 @@ class UndefinedError(CalcError):
 
 
 def equal(a: float, b: float) -> bool:
+    """Whether two sizes differ by no more than round-off."""
     return math.isclose(a, b, rel_tol=TOLERANCE)
 
 
 def add(*terms: float) -> float:
+    """An exact sum, in which terms that cancel leave 0."""
     total = math.fsum(terms)
     return 0.0 if abs(total) <= NOISE * max(map(abs, terms)) else total
 
 
 def kept(result: float, *operands: float) -> float:
+    """The result, unless it has underflowed to zero."""
     if abs(result) < 1e-300 and all(operands):
         raise UndefinedError("is too small to represent")
     return result
@@ -45,6 +48,8 @@ def power(base: float, exponent: float) -> float:
 
 
 def rounding(to_whole: Callable[[float], int]) -> Callable[..., float]:
+    """A function that rounds to a multiple of a step, in the way that `to_whole` does."""
+
     def rounded(value: float, step: float = 1.0) -> float:
         if step <= 0:
             raise UndefinedError("rounds to a step that is not positive")
@@ -81,6 +86,8 @@ def tan(angle: float) -> float:
 
 
 def arc(function: Callable[[float], float]) -> Callable[[float], float]:
+    """An inverse sine or cosine that takes 1.0000000001 for 1."""
+
     def checked(ratio: float) -> float:
         if equal(abs(ratio), 1):
             return function(math.copysign(1, ratio))
@@ -92,6 +99,8 @@ def arc(function: Callable[[float], float]) -> Callable[[float], float]:
 
 
 def logarithm(function: Callable[[float], float]) -> Callable[[float], float]:
+    """A logarithm that refuses what is not positive."""
+
     def checked(value: float) -> float:
         if value <= 0:
             raise UndefinedError("takes the logarithm of a value that is not positive")

@@ -26,22 +26,27 @@ def quantity(value: Operand) -> Expr:
 
 
 def sqrt(value: Operand) -> Expr:
+    """The square root of a value that is not negative."""
     return apply("sqrt", value)
 
 
 def root(value: Operand, degree: Operand) -> Expr:
+    """The root of the given degree: `root(x, 3)` is the cube root."""
     return apply("root", value, degree)
 
 
 def minimum(first: Operand, *others: Operand) -> Expr:
+    """The least of several values. The report shows which governs."""
     return apply("min", first, *others) if others else as_expr(first)
 
 
 def maximum(first: Operand, *others: Operand) -> Expr:
+    """The greatest of several values. The report shows which governs."""
     return apply("max", first, *others) if others else as_expr(first)
 
 
 def total(terms: Iterable[Operand]) -> Expr:
+    """The sum of one or more terms."""
     listed = list(terms)
     if not listed:
         raise CalcError("a sum needs at least one term.")
@@ -68,42 +73,52 @@ def nearest(value: Operand, step: "Operand | None" = None) -> Expr:
 
 
 def sin(angle: Operand) -> Expr:
+    """The sine of an angle. A pure number counts as radians."""
     return apply("sin", angle)
 
 
 def cos(angle: Operand) -> Expr:
+    """The cosine of an angle. A pure number counts as radians."""
     return apply("cos", angle)
 
 
 def tan(angle: Operand) -> Expr:
+    """The tangent of an angle. A pure number counts as radians."""
     return apply("tan", angle)
 
 
 def asin(ratio: Operand) -> Expr:
+    """The angle that has this sine."""
     return apply("asin", ratio)
 
 
 def acos(ratio: Operand) -> Expr:
+    """The angle that has this cosine."""
     return apply("acos", ratio)
 
 
 def atan(ratio: Operand) -> Expr:
+    """The angle that has this tangent."""
     return apply("atan", ratio)
 
 
 def exp(value: Operand) -> Expr:
+    """e to the power of a pure number."""
     return apply("exp", value)
 
 
 def ln(value: Operand) -> Expr:
+    """The natural logarithm of a pure number."""
     return apply("ln", value)
 
 
 def log10(value: Operand) -> Expr:
+    """The logarithm to base 10 of a pure number."""
     return apply("log10", value)
 
 
 def between(lowest: Operand, value: Operand, highest: Operand) -> Condition:
+    """The condition that a value lies in a range, ends included, for a check or a decision."""
     return compare(["le", "le"], [lowest, value, highest])
 
 

@@ -21,6 +21,7 @@ _INSIDE_LINK = re.compile(r"\s*(#|data:image/(png|jpe?g)[;,])")
 
 
 def read_image(path: Path) -> Image:
+    """Reads a PNG, JPEG or SVG file for a figure or a logo."""
     try:
         _need_small(path.stat().st_size, path.name)
         data = path.read_bytes()
@@ -30,7 +31,7 @@ def read_image(path: Path) -> Image:
 
 
 def image_from(data: bytes, name: str) -> Image:
-    """`name` is the file's, whose suffix tells an SVG from a bitmap."""
+    """Checks a picture's bytes. The suffix of `name` tells an SVG from a bitmap."""
     _need_small(len(data), name)
     return _svg(data, name) if name.lower().endswith(".svg") else _bitmap(data, name)
 

@@ -34,7 +34,7 @@ class Naming(Struct):
 
 
 class Ledger:
-    """A step that raises leaves the record as it was."""
+    """Keeps a sheet's steps and names. A step that raises leaves them as they were."""
 
     def __init__(self, title: str, id: str = "", method: str = "") -> None:
         self.title = title
@@ -51,12 +51,13 @@ class Ledger:
         self._elsewhere: dict[str, str] = {}  # who has made an open check, by its id
 
     def record(self) -> SheetTrace:
+        """The steps so far, as immutable data."""
         uses = tuple(sorted(self._uses))
         return SheetTrace(self.id, self.title, tuple(self._steps), self._method, uses)
 
     @contextmanager
     def scope(self, name: str) -> Iterator[Self]:
-        """Names and check ids made inside the block start with `name.`."""
+        """Starts the names and check ids made inside the `with` block with `name.`."""
         outer, self._scope = self._scope, self._full(name, "scope")
         try:
             yield self
@@ -147,6 +148,7 @@ class Ledger:
 
 
 def unit_asked(text: str | None) -> Unit | None:
+    """The unit that a step asks for its result, if it asks for one."""
     if text is None:
         return None
     need_text("a unit", text)
@@ -154,12 +156,13 @@ def unit_asked(text: str | None) -> Unit | None:
 
 
 def choose(what: str, given: object, allowed: Sequence[object]) -> None:
+    """Refuses an argument that is not one of those allowed."""
     if given not in allowed or type(given) is not type(allowed[0]):
         raise CalcError(f"the {what} must be one of: {', '.join(map(str, allowed))}.")
 
 
 def need_text(what: str, *given: object) -> None:
-    """Anything else would be stored in a trace that cannot be read back."""
+    """Refuses an argument that is not text, since the trace could not then be read back."""
     for each in given:
         if not isinstance(each, str):
             raise CalcError(f"{what} must be text, not {each!r}.")

@@ -34,7 +34,7 @@ def read_markdown(
     value: Callable[[str], Part] | None = None,
     images: Images | None = None,
 ) -> tuple[Element | Part, ...]:
-    """`value` resolves {name}, which is otherwise left as it is; `images` resolves ![](path)."""
+    """Formatted text as elements. `value` resolves {name}, and `images` resolves ![](path)."""
     if len(source) > MAX_CHARACTERS:
         raise CalcError(f"a text may hold {MAX_CHARACTERS} characters. Split it.")
     tokens = _parser().parse(source)
@@ -48,6 +48,7 @@ def read_markdown(
 
 
 def leaves(content: Sequence[Element | Part]) -> Iterator[Part]:
+    """The pieces of text and the values inside formatted text."""
     for piece in content:
         if isinstance(piece, Element):
             yield from leaves(piece.content)

@@ -20,6 +20,8 @@ class Tagged(Record, frozen=True, tag_field="kind"):
 
 
 class Num(Tagged, frozen=True, tag="literal"):
+    """A constant in a formula."""
+
     value: Value
 
 
@@ -32,6 +34,8 @@ class Ref(Tagged, frozen=True, tag="name"):
 
 @final
 class Op(Tagged, frozen=True, tag="operation"):
+    """An operation on other nodes. `op` names a row of `OPERATIONS`."""
+
     op: str
     args: tuple[Node, ...] = ()
 
@@ -57,6 +61,7 @@ RELATIONS = {"le": "≤", "lt": "<", "ge": "≥", "gt": ">", "eq": "=", "ne": "�
 
 
 def number(value: float) -> Num:
+    """A constant with no unit."""
     return Num(Value(float(value), NO_UNIT))
 
 
@@ -76,6 +81,7 @@ def walk(node: Node) -> Iterator[Node]:
 
 
 def names_in(*nodes: Node) -> tuple[str, ...]:
+    """The names that the formulas use, each once, from left to right."""
     found: dict[str, None] = {}
     _gather_names(nodes, found)
     return tuple(found)

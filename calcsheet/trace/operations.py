@@ -23,8 +23,9 @@ MAX_NODES = 5000  # in one formula
 
 
 class Operation(NamedTuple):
-    """`takes` says what its arguments must be; `verb` words the error when they are not alike.
+    """How to work out one operator or function, and how it is typed.
 
+    `takes` says what its arguments must be, and `verb` words the error when they are not alike.
     `typed` has its names in a job's formulas, and `usage` example arguments for messages.
     """
 

@@ -27,11 +27,15 @@ class Attachment(Record, frozen=True):
 
 
 class Section(Record, frozen=True):
+    """A titled group of a package's sheets, schedules and attachments."""
+
     title: str  # empty for entries that stand under no heading
     entries: tuple[str, ...]  # ids of sheets, schedules and attachments, in order
 
 
 class Package(Record, frozen=True):
+    """What a project adds to its sheets: a title, a design basis, references and an order."""
+
     sections: tuple[Section, ...]
     title: str = ""
     basis: tuple[Element | Part, ...] = ()

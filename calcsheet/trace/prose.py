@@ -19,7 +19,10 @@ Cell = str | Expr | Symbol
 
 
 class ProseSteps(Ledger):
+    """The steps that calculate nothing."""
+
     def heading(self, text: str, level: int = 1) -> None:
+        """Starts a numbered section, of level 1, 2 or 3."""
         choose("heading level", level, (1, 2, 3))
         need_text("a heading", text)
         self._begin()
@@ -106,12 +109,18 @@ class ProseSteps(Ledger):
                 )
 
     def assume(self, text: str) -> None:
+        """Adds to the report's list of assumptions."""
         self._note("assumption", text)
 
     def not_checked(self, text: str) -> None:
+        """Adds to the list of what lies outside the sheet's scope.
+
+        For a check that the design needs, use `open_check`.
+        """
         self._note("not_checked", text)
 
     def reference(self, text: str) -> None:
+        """Adds a code or another document to the report's list of references."""
         self._note("reference", text)
 
     def _note(self, topic: Literal["assumption", "not_checked", "reference"], text: str) -> None:

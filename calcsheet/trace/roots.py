@@ -13,7 +13,10 @@ Point = tuple[float, float]  # the unknown, and the left side less the right
 
 
 class RootSearch:
-    """`sides` gives both sides of the equation for a value; `quote` words a value for a message."""
+    """Looks for the value at which the two sides of an equation meet.
+
+    `sides` gives both sides for a value, and `quote` words a value for a message.
+    """
 
     def __init__(
         self, sides: Callable[[float], tuple[float, float]], quote: Callable[[float], str]

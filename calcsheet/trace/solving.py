@@ -17,6 +17,8 @@ from calcsheet.trace.roots import RootSearch
 
 
 class SolveSteps(Ledger):
+    """The step that solves an equation."""
+
     def solve(
         self,
         name: str,

@@ -44,6 +44,8 @@ class Link(Record, frozen=True):
 
 
 class Input(Named, frozen=True, kw_only=True, tag="input"):
+    """A given number with its unit."""
+
     default: bool = False
     tabulated: bool = False  # printed in a table, so it has no row of its own
     link: Link | None = None
@@ -71,6 +73,8 @@ class TableSource(Record, frozen=True):
 
 
 class Calc(Named, frozen=True, kw_only=True, tag="calc"):
+    """A formula with its result, which may have been read from a table."""
+
     expr: Node
     table: TableSource | None = None
     output: bool = False
@@ -78,11 +82,15 @@ class Calc(Named, frozen=True, kw_only=True, tag="calc"):
 
 
 class LoadRow(Record, frozen=True):
+    """One labelled load of a build-up."""
+
     label: str
     term: Term
 
 
 class LoadTable(Named, frozen=True, kw_only=True, tag="loads"):
+    """A build-up of loads, whose value is their total."""
+
     rows: tuple[LoadRow, ...]
 
 
@@ -96,12 +104,15 @@ class Comparison(Record, frozen=True):
 
 @final
 class Check(Row, frozen=True, kw_only=True, tag="check"):
+    """A comparison that must hold for the sheet to pass."""
+
     id: str
     comparison: Comparison
     utilisation: float | None
 
     @property
     def passed(self) -> bool:
+        """Whether the comparison holds."""
         return self.comparison.holds
 
     def _repr_html_(self) -> str | None:
@@ -124,6 +135,7 @@ class OpenCheck(Row, frozen=True, kw_only=True, tag="open_check"):
 
     @property
     def passed(self) -> bool:
+        """Whether the job says who has made it."""
         return bool(self.verified_by)
 
     @property
@@ -159,6 +171,8 @@ class DesignWarning(Row, frozen=True, kw_only=True, tag="warning"):
 
 
 class Decision(Row, frozen=True, kw_only=True, tag="decision"):
+    """A condition that chose between two branches, with its answer."""
+
     comparisons: tuple[Comparison, ...]
     answer: bool
     any_of: bool = False
@@ -166,7 +180,7 @@ class Decision(Row, frozen=True, kw_only=True, tag="decision"):
 
 
 class Solve(Named, frozen=True, kw_only=True, tag="solve"):
-    """`value` is the root. Both comparisons refer to it by `name`, and are settled with it."""
+    """An unknown found from an equation. Its value is the root, which both comparisons name."""
 
     equation: Comparison
     bounds: Comparison  # lowest ≤ root ≤ highest
@@ -184,6 +198,8 @@ class BeamLoad(Record, frozen=True):
 
 
 class BeamModel(Row, frozen=True, kw_only=True, tag="beam"):
+    """The spans and loads of a continuous beam."""
+
     name: str
     spans: tuple[Term, ...]
     loads: tuple[BeamLoad, ...]
@@ -205,6 +221,8 @@ class BeamQuery(Record, frozen=True):
 
 
 class BeamResult(Named, frozen=True, kw_only=True, tag="beam_result"):
+    """The worst value of one effect on a beam."""
+
     beam: str
     query: BeamQuery
     position: Value | None = None  # from the left end of the beam
@@ -212,11 +230,15 @@ class BeamResult(Named, frozen=True, kw_only=True, tag="beam_result"):
 
 
 class Heading(Tagged, frozen=True, tag="heading"):
+    """The start of a numbered section."""
+
     text: str
     level: int = 1
 
 
 class Text(Row, frozen=True, kw_only=True, tag="text"):
+    """A paragraph, which may quote values."""
+
     parts: tuple[Part, ...]
 
 
@@ -228,16 +250,22 @@ class Note(Tagged, frozen=True, tag="note"):
 
 
 class DataTable(Row, frozen=True, kw_only=True, tag="table"):
+    """A table of text and values, such as a bar schedule."""
+
     header: tuple[str, ...]
     rows: tuple[tuple[tuple[Part, ...], ...], ...]
 
 
 class Image(Record, frozen=True):
+    """The bytes of a PNG, JPEG or SVG picture."""
+
     media_type: str
     data: bytes
 
 
 class Figure(Row, frozen=True, kw_only=True, tag="figure"):
+    """A drawing or an image, whose text is its caption."""
+
     drawing: Drawing | None = None
     image: Image | None = None
 
@@ -267,6 +295,8 @@ class Element(Tagged, frozen=True, tag="element"):
 
 
 class Markdown(Row, frozen=True, kw_only=True, tag="markdown"):
+    """Formatted text, which may quote values."""
+
     content: tuple[Element | Part, ...]
 
 

@@ -14,7 +14,10 @@ from calcsheet.trace.steps import TableRule, TableSource, Term
 
 
 class Table:
-    """Rows by key. A row is one value, or a mapping of column names to values."""
+    """Data for `Sheet.lookup` and `Sheet.interpolate`.
+
+    `rows` maps each key to one value, or to a mapping of column names to values.
+    """
 
     def __init__(self, title: str, rows: "Mapping[Given, Given | Mapping[str, Given]]") -> None:
         if not rows:
@@ -28,9 +31,11 @@ class Table:
         }
 
     def keys(self) -> list[str]:
+        """The keys of the rows, as text."""
         return [str(key) for key in self._rows]
 
     def source(self, key: str | Term, column: str, rule: TableRule) -> TableSource:
+        """One column with the key that is sought, as the trace records it."""
         cells = [(name, row[column]) for name, row in self._rows.items() if column in row]
         if not cells:
             known = ", ".join(dict.fromkeys(name for row in self._rows.values() for name in row))
@@ -96,6 +101,7 @@ def rows_used(source: TableSource) -> list[tuple[str | Num, Value]]:
 
 
 def table_formula(source: TableSource) -> Node:
+    """The value that a table gives, as a constant or as the interpolation between two rows."""
     rows = rows_used(source)
     if len(rows) == 1:
         return Num(rows[0][1])

@@ -37,7 +37,10 @@ def verifier(id: str, by: object) -> str:
 
 
 class Tracer(ProseSteps, BeamSteps, SolveSteps):
-    """Every kind of step. A new family of steps is a subclass of `Ledger`, listed above."""
+    """Records a calculation step by step. Methods and `Sheet` write on one.
+
+    A new family of steps is a subclass of `Ledger`, added to the bases here.
+    """
 
     def input(
         self,
@@ -49,6 +52,11 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
         symbol: str = "",
         default: bool = False,
     ) -> Expr:
+        """Records a given value, and returns it for use in formulas.
+
+        `value` is a number, text such as "2.8 m", or a pint quantity. `text` describes it, `ref`
+        cites its source, and `default` marks one that the user did not choose.
+        """
         with Naming(name):
             fields = self._named(name, text, ref, symbol)
             return self._define(steps.Input(value=to_value(value), default=bool(default), **fields))
@@ -89,6 +97,11 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
         empirical: Mapping[Expr, str] | None = None,
         output: bool = False,
     ) -> Expr:
+        """Works out a formula, records it with its result, and returns it for later formulas.
+
+        The result is in `unit`, or else in a usual one. `empirical` gives the unit in which each
+        listed value is taken as a bare number. `output` repeats the result in the output column.
+        """
         with Naming(name):
             if empirical is not None:
                 if unit is None:
@@ -108,7 +121,10 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
         ref: str = "",
         utilisation: bool = True,
     ) -> steps.Check:
-        """With `utilisation=False` the check has a verdict but no ratio, as detailing rules do."""
+        """Records a comparison that must hold, such as `M_Ed <= M_Rd`, and returns its outcome.
+
+        With `utilisation=False` it has a verdict but no ratio, as detailing rules do.
+        """
         with Naming(id):
             full = self._full(id, "check")
             comparison, *others = self._settle(condition)

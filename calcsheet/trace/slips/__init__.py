@@ -17,7 +17,10 @@ from calcsheet.trace.slips.temperatures import Temperatures
 
 
 class Slips:
-    """It remembers what each value is made of, since a slip may be spread over several steps."""
+    """Watches one sheet's steps for a conversion that is made twice.
+
+    It remembers what each value is made of, since a slip may be spread over several steps.
+    """
 
     def __init__(self) -> None:
         self._angles, self._temperatures = Angles(), Temperatures()

@@ -52,6 +52,7 @@ class Makeup(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def of_unit(unit: Unit) -> Makeup:
+    """What a value in this unit brings to a product."""
     turns = sum(power for symbol, power in unit.form.terms() if symbol in ("rpm", "rev"))
     powers: dict[str, Any] = dict(unit.dimension)
     lengths = powers.get("[length]", 0) if len(powers) == 1 else 0
@@ -77,6 +78,8 @@ def stands_for_pi(number: float) -> bool:
 
 
 class Angles:
+    """Follows π and revolutions through a sheet's formulas."""
+
     def __init__(self) -> None:
         self._carried: dict[str, Makeup] = {}
 
@@ -103,6 +106,7 @@ class Angles:
         return found != own
 
     def doubts(self, term: steps.Term, values: Values, asked: Unit | None) -> Iterator[list[Part]]:
+        """Raises for a doubled 2π, and gives a warning for each likely slip."""
         sevenths, result = _is_22_over_7(term.expr), of_unit(term.value.unit)
         made = self._whole(term.expr, values, sevenths)
         waves = (it for it in walk(term.expr) if takes_angle(it))

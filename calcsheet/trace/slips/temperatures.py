@@ -27,6 +27,8 @@ _AS_A_CHANGE = "If it is a change of temperature, give it in Δ°C or Δ°F."
 
 
 class Temperatures:
+    """Follows which of a sheet's values in K are absolute, and which are changes."""
+
     def __init__(self) -> None:
         self._senses: dict[str, Sense] = {}
 
@@ -40,6 +42,7 @@ class Temperatures:
         self._senses[step.name] = "absolute" if sense == "reading" else sense
 
     def doubts(self, term: steps.Term, values: Values, asked: Unit | None) -> Iterator[list[Part]]:
+        """Raises for a sure slip, and gives a warning for each likely one."""
         for node in walk(term.expr):
             if isinstance(node, Op) and is_op(node, "add", "sub") and _is_one(node, values):
                 yield from self._in_sum(node, values)
