@@ -69,9 +69,9 @@ class Bench:
         """What we hand to WeasyPrint, as one file."""
         from calcsheet.jobs import run_job
         from calcsheet.report import ReportOptions
-        from calcsheet.report.maths.packing import style_sheet
-        from calcsheet.report.page import to_html
-        from calcsheet.report.pdf import quick_to_lay_out
+        from calcsheet.report.assembly.pdf_engine import quick_to_lay_out
+        from calcsheet.report.html.maths.packing import style_sheet
+        from calcsheet.report.rendering import to_html
         from calcsheet.resources import data_folder
 
         html = quick_to_lay_out(to_html(run_job(job).trace, ReportOptions(), screen=False))

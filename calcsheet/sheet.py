@@ -82,7 +82,7 @@ class Sheet(Tracer):
         return f"<Sheet {self.title!r}: {'out of date' if self._out_of_date() else self.status}>"
 
     def _repr_html_(self) -> str:
-        from calcsheet.report import fragments
+        from calcsheet.report.html import fragments
 
         if reason := self._out_of_date():
             return fragments.notice(reason)
@@ -94,7 +94,7 @@ class Sheet(Tracer):
             name = item.node.name
         for index, step in enumerate(self._steps):
             if step is item or (isinstance(step, Named) and step.name == name):
-                from calcsheet.report import fragments
+                from calcsheet.report.html import fragments
 
                 return fragments.one_step(super().record(), index, self.options)
         return None

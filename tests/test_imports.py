@@ -19,6 +19,6 @@ def test_checking_a_method_imports_nothing_that_it_does_not_need():
         command, capture_output=True, encoding="utf-8", errors="replace", check=True
     )
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
-    ours = ("sheet", "jobs.formulas.parser", "jobs.schedules", "report.pdf")
+    ours = ("sheet", "jobs.formulas.parser", "jobs.schedules", "report.html", "report.assembly")
     assert "pint" in imported
     assert not imported & {"jinja2", "weasyprint", "pikepdf", *(f"calcsheet.{m}" for m in ours)}

@@ -1,6 +1,6 @@
 """Makes math-packed.otf, which prints in place of math.otf: python tools/pack_font.py
 
-It adds the private-use characters of calcsheet/report/maths/packing.py. Run it after cut_fonts.py.
+It adds the private-use characters of report/html/maths/packing.py. Run it after cut_fonts.py.
 """
 
 from cut_fonts import OUT, assemble
@@ -8,8 +8,8 @@ from fontTools.pens.recordingPen import RecordingPen
 from fontTools.pens.transformPen import TransformPen
 from fontTools.ttLib import TTFont
 
-from calcsheet.report.maths import packing
-from calcsheet.report.maths.boxes import SCRIPT
+from calcsheet.report.html.maths import packing
+from calcsheet.report.html.maths.boxes import SCRIPT
 
 # As maths.css places sub and sup.
 PLACES = {

@@ -14,7 +14,7 @@ from calcsheet.archive.bundling import (
 )
 from calcsheet.errors import CalcError
 from calcsheet.jobs import Calculation
-from calcsheet.report import Extras, PdfUnavailableError, ReportOptions, render
+from calcsheet.report import PdfUnavailableError, ReportContext, ReportOptions, render
 from calcsheet.report.assembly.workers import Workers
 from calcsheet.report.cache.keys import Cache
 from calcsheet.report.cache.store import Store, user_folder
@@ -82,7 +82,7 @@ class Builder:
             except UnportableError as error:
                 warnings.append(f"the PDF leaves its sources out, because {error}.")
         own = calculation.sheet_options
-        extras = Extras(
+        extras = ReportContext(
             sheet_options={id: {**each, **self.asked} for id, each in own.items()},
             attached=calculation.attached,
             changes=changes,
@@ -122,7 +122,7 @@ def _format(target: Path) -> str:
     return format
 
 
-def _contents(trace: Trace, format: Any, options: ReportOptions, extras: Extras) -> bytes:
+def _contents(trace: Trace, format: Any, options: ReportOptions, extras: ReportContext) -> bytes:
     if format in ("csv", "xlsx"):
         from calcsheet.api.export import export_results
 

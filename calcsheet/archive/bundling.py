@@ -11,7 +11,7 @@ from calcsheet.archive.script_files import absolute_paths, script_files
 from calcsheet.errors import CalcError
 from calcsheet.jobs import Calculation, Sources
 from calcsheet.report.manifest import SOURCES, Recipe
-from calcsheet.report.overrides import template_files
+from calcsheet.report.own_templates import template_files
 from calcsheet.trace.document import Trace, to_json
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from calcsheet.cli.console import say
 from calcsheet.cli.loading import trace_aloud
 from calcsheet.cli.problems import json_text
-from calcsheet.report.changes import Line, Part, changes_view
+from calcsheet.report.content.change_list import ChangeGroup, ChangeLine, changes_view
 from calcsheet.review.diff import compare
 from calcsheet.trace.changes import Change, Changes
 from calcsheet.trace.document import STATUS
@@ -30,7 +30,7 @@ def changes_text(changes: Changes) -> str:
     return "\n\n".join([*blocks, "\n".join([*view.notes, view.summary])])
 
 
-def _part_text(part: Part) -> Iterator[str]:
+def _part_text(part: ChangeGroup) -> Iterator[str]:
     yield f"{part.title} ({part.count})"
     room = part.count if part.group == "verdict" else _LINES_SHOWN
     crowded = part.group == "result" and part.count > room
@@ -49,7 +49,7 @@ def _part_text(part: Part) -> Iterator[str]:
         yield f"  and {part.count - shown} more, which --json lists"
 
 
-def _line_text(line: Line) -> str:
+def _line_text(line: ChangeLine) -> str:
     old, new = (_short(text) for text in (line.old, line.new))
     item = " ".join(filter(None, (line.sheet, line.item)))
     if line.text and (line.item.startswith("check_") or line.item.startswith("Sheet")):

@@ -7,7 +7,7 @@ from calcsheet.cli.console import check_label, columns, printable
 from calcsheet.cli.problems import json_text
 from calcsheet.jobs import Calculation
 from calcsheet.quantities.format import utilisation_figures
-from calcsheet.report.summary import summarise
+from calcsheet.report.content.check_figures import summarise
 from calcsheet.review.findings import Figures
 from calcsheet.trace.document import SheetTrace, Trace, governing_sheet
 from calcsheet.trace.package import Schedule

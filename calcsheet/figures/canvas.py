@@ -12,7 +12,7 @@ from calcsheet.trace.drawing import (
     Drawing,
     Label,
     Part,
-    Path,
+    Polyline,
     Shape,
     Side,
     Style,
@@ -48,10 +48,10 @@ class Canvas:
         return Drawing(tuple(self._shapes))
 
     def line(self, points: Iterable[XY], style: Style = "outline") -> None:
-        self._shapes.append(Path(tuple(map(_rounded, points)), style))
+        self._shapes.append(Polyline(tuple(map(_rounded, points)), style))
 
     def polygon(self, points: Iterable[XY], style: Style = "outline") -> None:
-        self._shapes.append(Path(tuple(map(_rounded, points)), style, closed=True))
+        self._shapes.append(Polyline(tuple(map(_rounded, points)), style, closed=True))
 
     def circle(self, centre: XY, radius: float, style: Style = "solid") -> None:
         self._shapes.append(Circle(_rounded(centre), round(radius, 2), style))

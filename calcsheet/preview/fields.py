@@ -14,7 +14,7 @@ from calcsheet.jobs.plan import OwnInput, Plan
 from calcsheet.methods.inputs import Choice, Count, Flag, Group, Input, Quantity, Series, When
 from calcsheet.preview.outline import Listed, inputs_of
 from calcsheet.quantities import parse_unit
-from calcsheet.report.maths.symbols import Spelling, spell
+from calcsheet.report.html.maths.symbols import Spelling, spell
 
 
 class Field(Struct, frozen=True, omit_defaults=True):

@@ -9,11 +9,11 @@ from calcsheet.archive.bundling import without_absolute_paths
 from calcsheet.jobs import Calculation
 from calcsheet.preview.symbols import Symbol, symbols_of
 from calcsheet.quantities.format import utilisation_figures
-from calcsheet.report import Extras, ReportOptions
-from calcsheet.report.anchors import place_anchor, sheet_anchor
-from calcsheet.report.page import Pages
-from calcsheet.report.parts import Part
-from calcsheet.report.results import verdict, worst
+from calcsheet.report import ReportContext, ReportOptions
+from calcsheet.report.content.anchors import place_anchor, sheet_anchor
+from calcsheet.report.content.part_plan import ReportPart
+from calcsheet.report.content.verdicts import verdict_line, worst
+from calcsheet.report.html.pages import Pages
 from calcsheet.trace.conversion import in_units
 from calcsheet.trace.document import SheetTrace, Trace
 from calcsheet.trace.steps import result_of
@@ -64,7 +64,7 @@ def entries_of(calculation: Calculation, sound: bool) -> list[Entry]:
         if not sound:
             return Entry(id, title, job, anchor)
         sheets = _covered(trace, id) if id not in by_id else [by_id[id]]
-        used = verdict(worst(sheets) or sheets[0], comma).utilisation
+        used = verdict_line(worst(sheets) or sheets[0], comma).utilisation
         whole = Trace(tuple(sheets))
         return Entry(id, title, job, anchor, whole.status, used, whole.verdict)
 
@@ -84,7 +84,7 @@ def entries_of(calculation: Calculation, sound: bool) -> list[Entry]:
 def report_of(calculation: Calculation, entry: Entry) -> Report:
     trace = without_absolute_paths(calculation.trace)
     options = ReportOptions(**calculation.options)
-    extras = Extras(calculation.sheet_options, calculation.attached, live_fonts=FONTS)
+    extras = ReportContext(calculation.sheet_options, calculation.attached, live_fonts=FONTS)
     pages = Pages(trace, options, extras)
     parts = list(_parts(pages, entry))
     options = parts[0].options
@@ -105,7 +105,7 @@ def _covered(trace: Trace, id: str) -> list[SheetTrace]:
     return [sheet for sheet in trace.sheets if id == MATTER or sheet.id in rows]
 
 
-def _parts(pages: Pages, entry: Entry) -> Iterator[Part]:
+def _parts(pages: Pages, entry: Entry) -> Iterator[ReportPart]:
     for part in pages.parts:
         if part.kind in _MATTER_KINDS:
             if entry.id == MATTER:
@@ -118,7 +118,7 @@ def _parts(pages: Pages, entry: Entry) -> Iterator[Part]:
 
 
 def _sheet_bar(sheet: SheetTrace, comma: bool) -> Bar:
-    status, word, check, used, share = verdict(sheet, comma)
+    status, word, check, used, share = verdict_line(sheet, comma)
     text = f"{sheet.id}: {check}" if check else sheet.id
     return Bar(text, sheet_anchor(sheet.id), status, used, share, word)
 

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 from msgspec import Struct, field
 
-from calcsheet.report.anchors import place_anchor, sheet_anchor
-from calcsheet.report.equations import Equations
-from calcsheet.report.maths.symbols import Spelling
-from calcsheet.report.summary import summarise
+from calcsheet.report.content.anchors import place_anchor, sheet_anchor
+from calcsheet.report.content.check_figures import summarise
+from calcsheet.report.html.equations import Equations
+from calcsheet.report.html.maths.symbols import Spelling
 from calcsheet.trace import steps
 from calcsheet.trace.document import SheetTrace
 

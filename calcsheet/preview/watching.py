@@ -13,7 +13,7 @@ from pathlib import Path
 from threading import Event, Lock
 
 from calcsheet.jobs import Sources
-from calcsheet.report.overrides import template_files
+from calcsheet.report.own_templates import template_files
 
 _PAUSE = 0.015
 _CLOCK_GRAIN = 3.0  # two saves this many seconds apart may have the same time on some disks

@@ -4,15 +4,19 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from calcsheet.report.extras import Extras
+    from calcsheet.report.assembly.pdf_engine import PdfUnavailableError
+    from calcsheet.report.context import ReportContext
     from calcsheet.report.options import ReportOptions
-    from calcsheet.report.pdf import PdfUnavailableError
     from calcsheet.report.rendering import FORMATS, render
 
-__all__ = ["FORMATS", "Extras", "PdfUnavailableError", "ReportOptions", "render"]
+__all__ = ["FORMATS", "PdfUnavailableError", "ReportContext", "ReportOptions", "render"]
 
 # The rest are in `rendering`. Each is imported on first use, so that a worker starts sooner.
-_HOMES = {"Extras": "extras", "ReportOptions": "options", "PdfUnavailableError": "pdf"}
+_HOMES = {
+    "ReportContext": "context",
+    "ReportOptions": "options",
+    "PdfUnavailableError": "assembly.pdf_engine",
+}
 
 if not TYPE_CHECKING:
 

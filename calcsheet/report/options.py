@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Literal, get_args
 
 from calcsheet.errors import CalcError, did_you_mean
-from calcsheet.report.overrides import read_overrides
+from calcsheet.report.own_templates import read_overrides
 from calcsheet.resources import layout_names
 from calcsheet.trace.conversion import System
 

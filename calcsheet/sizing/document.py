@@ -8,9 +8,9 @@ from msgspec.structs import replace
 from calcsheet.jobs.links import Linked
 from calcsheet.quantities import Value
 from calcsheet.report import ReportOptions
-from calcsheet.report.drawings import arrange
-from calcsheet.report.equations import Equations
-from calcsheet.report.templating import Templates
+from calcsheet.report.html.drawings import place_labels
+from calcsheet.report.html.equations import Equations
+from calcsheet.report.html.templating import Templates
 from calcsheet.sizing import tables, wording
 from calcsheet.sizing.plotting import chart
 from calcsheet.sizing.ranges import Point
@@ -53,7 +53,7 @@ def study_trace(study: Study) -> Trace:
 
 def chart_svg(study: Study, options: ReportOptions) -> bytes:
     equations = Equations(SheetTrace("", "", ()), "", links=False, comma=False)
-    picture = arrange(chart(study)[0], equations)
+    picture = place_labels(chart(study)[0], equations)
     return Templates(options).fill("chart.svg", picture=picture).encode("utf-8")
 
 

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from calcsheet.quantities import Unit, Value, in_system, parse_unit
 from calcsheet.trace.document import Trace
-from calcsheet.trace.drawing import Circle, Path
+from calcsheet.trace.drawing import Circle, Polyline
 from calcsheet.trace.steps import Comparison, Term
 
 System = Literal["si", "us"]
@@ -37,7 +37,7 @@ def _restated(item: Any, system: System) -> Any:
         return replace(item, sides=tuple(sides))
     if isinstance(item, tuple):
         return tuple([_restated(part, system) for part in item])
-    if isinstance(item, Struct) and not isinstance(item, Path | Circle):
+    if isinstance(item, Struct) and not isinstance(item, Polyline | Circle):
         fields = item.__struct_fields__
         return replace(item, **{name: _restated(getattr(item, name), system) for name in fields})
     return item

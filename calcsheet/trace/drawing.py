@@ -22,7 +22,7 @@ Side = Literal["above", "below", "left", "right", "centre"]
 XY = tuple[float, float]
 
 
-class Path(Tagged, frozen=True, tag="path"):
+class Polyline(Tagged, frozen=True, tag="path"):
     points: tuple[XY, ...]
     style: Style = "outline"
     closed: bool = False
@@ -42,7 +42,7 @@ class Label(Tagged, frozen=True, tag="label"):
     side: Side = "above"
 
 
-Shape = Path | Circle | Label
+Shape = Polyline | Circle | Label
 
 
 class Drawing(Record, frozen=True):

@@ -6,7 +6,7 @@ import pytest
 from pikepdf import Dictionary, Name
 
 from calcsheet import CalcError
-from calcsheet.report import Extras, ReportOptions, render
+from calcsheet.report import ReportContext, ReportOptions, render
 from calcsheet.trace.document import Trace
 from calcsheet.trace.package import Attachment, Package
 from tests.support import pdfs
@@ -18,7 +18,7 @@ SIZES = [(595, 842, 0), (595, 842, 90), (2384, 1684, 180), (200, 100, 270)]
 def build(data, format="pdf"):
     file = Attachment("A1", "Catalogue", "deck.pdf", hashlib.sha256(data).hexdigest())
     trace, said = Trace((), PROJECT, package=Package((), attachments=(file,))), []
-    extras = Extras(attached={"A1": data}, warn=said.append)
+    extras = ReportContext(attached={"A1": data}, warn=said.append)
     return render(trace, format, ReportOptions(), extras), " ".join(said)
 
 

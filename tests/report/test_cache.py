@@ -7,7 +7,7 @@ from dataclasses import replace
 import msgspec
 import pytest
 
-from calcsheet.report import Extras, ReportOptions, render
+from calcsheet.report import ReportContext, ReportOptions, render
 from calcsheet.report.assembly import printing
 from calcsheet.report.assembly.workers import Workers
 from calcsheet.report.cache import surroundings
@@ -32,7 +32,7 @@ changed = msgspec.structs.replace
 def cached(tmp_path):
     def build(trace=ONE, options=OPTIONS, extras=None, format="pdf"):
         cache = Cache(Store(tmp_path / "cache"))
-        return render(trace, format, options, replace(extras or Extras(), cache=cache))
+        return render(trace, format, options, replace(extras or ReportContext(), cache=cache))
 
     return build
 
@@ -76,12 +76,12 @@ def test_each_change_to_a_sheet_is_seen(cached, tmp_path):
     ]
     options = [{"layout": "office"}, {"paper": "Letter"}, {"units": "us"}, {"decimal": "comma"}]
     extras = [
-        Extras(sheet_options={"B1": {"layout": "textbook"}}),
-        Extras(changes=Changes()),
-        Extras(changes=Changes(marked={"B1": frozenset({4})})),
-        Extras(embedded={"sources/a.yaml": b"1"}),
-        Extras(embedded={"sources/a.yaml": b"2"}),
-        Extras(recipe=Recipe("a.yaml")),
+        ReportContext(sheet_options={"B1": {"layout": "textbook"}}),
+        ReportContext(changes=Changes()),
+        ReportContext(changes=Changes(marked={"B1": frozenset({4})})),
+        ReportContext(embedded={"sources/a.yaml": b"1"}),
+        ReportContext(embedded={"sources/a.yaml": b"2"}),
+        ReportContext(recipe=Recipe("a.yaml")),
     ]
     cases = [(trace, OPTIONS, None) for trace in traces]
     cases += [(ONE, ReportOptions(**each), None) for each in options]

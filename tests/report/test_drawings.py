@@ -2,8 +2,8 @@ import random
 from itertools import combinations
 
 from calcsheet import Sheet
-from calcsheet.report.drawings import arrange
-from calcsheet.report.equations import Equations
+from calcsheet.report.html.drawings import place_labels
+from calcsheet.report.html.equations import Equations
 from calcsheet.trace.drawing import Drawing, Label
 
 
@@ -15,7 +15,7 @@ def test_crowded_labels_never_overlap_and_stay_in_the_frame():
         for i in range(25)
     ]
     equations = Equations(Sheet("Figure").record(), "s1", links=False, comma=False)
-    picture = arrange(Drawing(tuple(labels)), equations)
+    picture = place_labels(Drawing(tuple(labels)), equations)
     assert len(picture.labels) == 25
     for a, b in combinations(picture.labels, 2):
         assert a.right <= b.left or b.right <= a.left or a.bottom <= b.top or b.bottom <= a.top

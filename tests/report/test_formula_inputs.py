@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from calcsheet.jobs import run_job
-from calcsheet.report.basis import gather
+from calcsheet.report.content.design_basis import gather_basis
 from tests.support.commands import calcsheet
 
 JOB = """\
@@ -24,7 +24,7 @@ def test_it_is_exported_and_is_a_material(tmp_path):
     calcsheet("build", job, "-o", tmp_path, "--format", "csv")
     (row,) = csv.DictReader(job.with_suffix(".csv").read_text("utf-8-sig").splitlines())
     assert (row["f_md [MPa]"], "f_v [MPa]" in row) == ("16", False)  # 0.8 × 26 / 1.3
-    materials = gather(run_job(job).trace, ["T"], comma=False)["material"]
+    materials = gather_basis(run_job(job).trace, ["T"], comma=False)["material"]
     assert [(it.text, re.sub(r"\D", "", it.value)) for it in materials] == [
         ("Design strength", "16"),
         ("f_mk", "26"),

@@ -6,7 +6,7 @@ import pytest
 
 from calcsheet import CalcError, Sheet, beam_diagram
 from calcsheet.report import ReportOptions, render
-from calcsheet.report.templating import Templates
+from calcsheet.report.html.templating import Templates
 from calcsheet.resources import layout_names
 from calcsheet.trace.images import image_from
 from calcsheet.trace.markdown import read_markdown

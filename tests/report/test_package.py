@@ -6,11 +6,11 @@ import msgspec
 import pikepdf
 import pytest
 
-from calcsheet.report import Extras, ReportOptions, render
+from calcsheet.report import ReportContext, ReportOptions, render
 from calcsheet.report.assembly import binding
 from calcsheet.report.assembly.navigation import seal_boxes
 from calcsheet.report.assembly.workers import Workers
-from calcsheet.report.page import Pages
+from calcsheet.report.html.pages import Pages
 from calcsheet.trace.changes import Changes
 from calcsheet.trace.document import Trace, from_json
 from tests.support import pdfs
@@ -18,7 +18,7 @@ from tests.support.packages import beam, package
 
 OPTIONS = ReportOptions()
 TRACE, _ = package()
-EXTRAS = Extras(embedded={"sources/Łódź.yaml": b"a: 1\n"})
+EXTRAS = ReportContext(embedded={"sources/Łódź.yaml": b"a: 1\n"})
 
 
 @pytest.fixture(scope="module")
@@ -121,7 +121,7 @@ def test_the_seal_boxes_can_be_found(pdf):
 
 def test_a_sheets_markup_depends_on_no_other_sheet():
     def markup(trace):
-        pages = Pages(trace, OPTIONS, Extras())
+        pages = Pages(trace, OPTIONS, ReportContext())
         (part,) = (part for part in pages.parts if part.record.id == "B1")
         return pages.html([part], OPTIONS, screen=False)
 
@@ -140,7 +140,7 @@ def test_every_link_in_the_html_leads_to_one_place():
 def test_only_a_changed_step_gets_a_bar():
     sheet = beam("B1", 4)
     index = next(i for i, step in enumerate(sheet.steps) if getattr(step, "name", "") == "M")
-    extras = Extras(changes=Changes(marked={"B1": frozenset({index})}))
+    extras = ReportContext(changes=Changes(marked={"B1": frozenset({index})}))
     html = render(Trace((sheet,)), "html", OPTIONS, extras).decode()
     assert re.findall(r'class="r changed" id="([^"]*)"', html) == ["s.B1-M"]
 
@@ -152,7 +152,7 @@ def test_a_heading_does_not_repeat_itself():
 def test_a_stream_that_ends_in_a_carriage_return_is_still_valid():
     # Compressed data ends with its Adler-32, whose last byte is 1 more than the data's sum.
     files = {"sources/a": bytes([12]), "sources/b": b"\r\nendstream\nendobj\n"}
-    pdf = render(Trace((beam("B1", 4),)), "pdf", OPTIONS, Extras(embedded=files))
+    pdf = render(Trace((beam("B1", 4),)), "pdf", OPTIONS, ReportContext(embedded=files))
     assert b"\r\rendstream" in pdf
     assert pdfs.pdfa_faults(pdf) == []
     assert files.items() <= pdfs.attachments(pdf).items()

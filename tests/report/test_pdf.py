@@ -10,7 +10,7 @@ import pytest
 
 from calcsheet import CalcError, Sheet
 from calcsheet.report import render
-from calcsheet.report.pdf import install_command
+from calcsheet.report.assembly.pdf_engine import install_command
 from calcsheet.trace.document import from_json
 from tests.support import pdfs
 from tests.support.awkward import TITLE, awkward_sheet

@@ -9,9 +9,9 @@ import pytest
 from PIL import Image, ImageChops, ImageFilter
 
 from calcsheet import CalcError, Sheet, sqrt
-from calcsheet.report.maths import packing
-from calcsheet.report.page import to_html
-from calcsheet.report.pdf import to_pdf
+from calcsheet.report.assembly.pdf_engine import to_pdf
+from calcsheet.report.html.maths import packing
+from calcsheet.report.rendering import to_html
 from tests.support import pdfs
 
 
@@ -86,7 +86,7 @@ def test_a_faulty_style_sheet_is_refused_every_time():
 
 ALONE = """
 import gc, sys
-from calcsheet.report.pdf import to_pdf
+from calcsheet.report.assembly.pdf_engine import to_pdf
 gc.disable()
 sys.stdout.buffer.write(to_pdf(sys.stdin.buffer.read().decode()))
 gc.freeze()

@@ -7,7 +7,7 @@ import pytest
 
 from calcsheet import CalcError, Sheet, log10, minimum, sqrt
 from calcsheet.report import ReportOptions
-from calcsheet.report.page import to_html
+from calcsheet.report.rendering import to_html
 from calcsheet.resources import layout_names
 from calcsheet.trace.conversion import in_units
 from tests.report.test_true_lines import assert_true, page

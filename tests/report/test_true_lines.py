@@ -9,9 +9,9 @@ import pytest
 from calcsheet import Sheet, between, ceil, maximum, sqrt
 from calcsheet.api.loading import calculate
 from calcsheet.report import ReportOptions, render
-from calcsheet.report.anchors import sheet_anchor
-from calcsheet.report.equations import Equations
-from calcsheet.report.page import to_html
+from calcsheet.report.content.anchors import sheet_anchor
+from calcsheet.report.html.equations import Equations
+from calcsheet.report.rendering import to_html
 from calcsheet.resources import layout_names
 from calcsheet.trace import steps
 from calcsheet.trace.conversion import in_units

@@ -8,7 +8,7 @@ import pytest
 
 from calcsheet import Sheet
 from calcsheet.errors import CalcError
-from calcsheet.report.changes import changes_view
+from calcsheet.report.content.change_list import changes_view
 from calcsheet.review.diff import compare
 from calcsheet.trace.document import Project, Revision, Trace, from_json
 from calcsheet.trace.package import Attachment, Package, Schedule, Section

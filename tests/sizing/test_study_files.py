@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from calcsheet.report.drawings import arrange
-from calcsheet.report.equations import Equations
+from calcsheet.report.html.drawings import place_labels
+from calcsheet.report.html.equations import Equations
 from calcsheet.sizing.plotting import chart
 from calcsheet.sizing.search import search
 from calcsheet.sizing.subject import load_subject
@@ -68,7 +68,7 @@ def test_bad_input_writes_nothing(size):
 
 def test_passes_lie_below_the_limit_and_to_scale(size):
     shapes = drawn(size, "L = 2, 4, 5 m").shapes
-    paths = [shape for shape in shapes if isinstance(shape, drawing.Path)]
+    paths = [shape for shape in shapes if isinstance(shape, drawing.Polyline)]
     zero = paths[0].points[-1][1]
     limit = next(path for path in paths if path.style == "dashed").points[0][1]
     dots = [it.centre[1] for it in shapes if isinstance(it, drawing.Circle) and it.centre[1] < zero]
@@ -88,6 +88,6 @@ def test_passes_lie_below_the_limit_and_to_scale(size):
     ],
 )
 def test_labels_never_overlap(size, vary):
-    picture = arrange(drawn(size, *vary), Equations(SheetTrace("", "", ()), "", False, False))
+    picture = place_labels(drawn(size, *vary), Equations(SheetTrace("", "", ()), "", False, False))
     assert_labels_apart(picture)
     assert picture.frame.right - picture.frame.left < 130

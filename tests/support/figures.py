@@ -2,14 +2,14 @@
 
 from itertools import combinations, pairwise
 
-from calcsheet.report.drawings import arrange
-from calcsheet.report.equations import Equations
-from calcsheet.trace.drawing import Label, Path
+from calcsheet.report.html.drawings import place_labels
+from calcsheet.report.html.equations import Equations
+from calcsheet.trace.drawing import Label, Polyline
 from calcsheet.trace.nodes import Num
 
 
 def laid_out(sheet, drawing, comma=False):
-    return arrange(drawing, Equations(sheet.record(), "s1", links=False, comma=comma))
+    return place_labels(drawing, Equations(sheet.record(), "s1", links=False, comma=comma))
 
 
 def words(sheet, drawing, comma=False):
@@ -29,7 +29,7 @@ def assert_labels_apart(picture):
 
 def labels_on_lines(picture):
     """How many labels a line runs through, by clipping each segment to each label."""
-    paths = (shape for shape in picture.shapes if isinstance(shape, Path))
+    paths = (shape for shape in picture.shapes if isinstance(shape, Polyline))
     lines = [line for p in paths for line in pairwise(p.points + p.points[: p.closed])]
     return sum(any(_enters(label, *line) for line in lines) for label in picture.labels)
 

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from pikepdf import Dictionary, Name
 
 from calcsheet import Sheet
-from calcsheet.report import Extras
+from calcsheet.report import ReportContext
 from calcsheet.trace.document import Project, Revision, Trace
 from calcsheet.trace.package import Attachment, Package, Schedule, Section
 from calcsheet.trace.steps import Element, Link
@@ -57,7 +57,7 @@ def package(outside=None):
     record = Package(tuple(sections), "Floor calculations", basis, files, ("Drawing 101.",))
     sheets = (beam("S1", 2, 45, "Slab"), *rows, second)
     trace = Trace(sheets, PROJECT, REVISIONS, schedules=(schedule,), package=record)
-    return trace, Extras(attached={"A1": outside})
+    return trace, ReportContext(attached={"A1": outside})
 
 
 def outside_pdf(pages=((595, 842, 0),), change=None, **saving):

@@ -8,10 +8,10 @@ from PIL import ImageOps
 
 from calcsheet.archive.signing.certificates import Certificate, moment, signer_name, subject_part
 from calcsheet.errors import CalcError
-from calcsheet.report import fonts
+from calcsheet.report.assembly.pdf_engine import to_pdf
+from calcsheet.report.html import fonts
+from calcsheet.report.html.templating import Templates
 from calcsheet.report.options import ReportOptions
-from calcsheet.report.pdf import to_pdf
-from calcsheet.report.templating import Templates
 from calcsheet.trace.steps import Image
 
 _MARGIN, _LEADING = 3.0, 1.25  # points; ems

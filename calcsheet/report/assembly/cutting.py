@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from html.parser import HTMLParser
 from itertools import accumulate
 
-from calcsheet.report.anchors import OTHER_PART
+from calcsheet.report.content.anchors import OTHER_PART
 
 # A bookmark that stands for one in an earlier stretch, and the start of the ids that we add.
 CONTINUED, ADDED_ID = "calcsheet:continued", "calcsheet:cut-"

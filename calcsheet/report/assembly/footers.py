@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pikepdf import Dictionary, Name, Page, Pdf, String
 
-from calcsheet.report.fonts import MM_PER_POINT, metrics, width
+from calcsheet.report.html.fonts import MM_PER_POINT, metrics, width
 from calcsheet.resources import data_folder
 
 _SIZE, _BASELINE = 6.5, 7.2 / MM_PER_POINT

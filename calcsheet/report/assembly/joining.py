@@ -10,10 +10,10 @@ from pathlib import PurePosixPath
 
 from pikepdf import Array, Dictionary, Matrix, Name, ObjectStreamMode, OutlineItem, Page, Pdf
 
+from calcsheet.report.assembly.attachments import AttachedPdf
 from calcsheet.report.assembly.footers import Footer, stamp_footers
 from calcsheet.report.assembly.navigation import Navigation
-from calcsheet.report.assembly.outside import Outside
-from calcsheet.report.fonts import MM_PER_POINT
+from calcsheet.report.html.fonts import MM_PER_POINT
 
 _FIXED_DATE = "D:20000101000000Z"
 _MEDIA_TYPES = {
@@ -29,7 +29,7 @@ _CLAIM = re.compile(rb'\s(xmlns:pdfaid|pdfaid:\w+)="[^"]*"|<pdfaid:(\w+)>.*?</pd
 
 
 @dataclass(frozen=True)
-class Piece:
+class PrintedPart:
     """A printed part. An attachment's is one page, with the title block for all of its pages."""
 
     pdf: Pdf
@@ -38,22 +38,22 @@ class Piece:
     footer: Footer
     section: tuple[int, str] | None = None  # its number and title, if it has a title
     nested: bool = False  # its bookmark goes under the last one that is not
-    outside: Outside | None = None
+    attached: AttachedPdf | None = None
 
     @property
     def page_count(self) -> int:
-        return len(self.outside.pages if self.outside else self.pdf.pages)
+        return len(self.attached.pages if self.attached else self.pdf.pages)
 
 
-def join(
-    pieces: Sequence[Piece], files: Mapping[str, bytes], program: str, fingerprint: str = ""
+def join_parts(
+    pieces: Sequence[PrintedPart], files: Mapping[str, bytes], program: str, fingerprint: str = ""
 ) -> bytes:
     pdf = Pdf.new()
     pdf.Root.Names = Dictionary()
     navigation, footers, bookmarks = Navigation(pdf), list[Footer](), []
     for piece in pieces:
-        if piece.outside:
-            pages = _attach(piece, piece.outside, pdf, footers)
+        if piece.attached:
+            pages = _attach(piece, piece.attached, pdf, footers)
             bookmarks.append([OutlineItem(piece.heading, navigation.mark(piece.anchor, pages[0]))])
         else:
             pages = [_copy(page, pdf) for page in piece.pdf.pages]
@@ -63,7 +63,7 @@ def join(
     _add_bookmarks(pdf, pieces, bookmarks)
     stamp_footers(pdf, footers, program, fingerprint)
     _embed(pdf, files)
-    _describe(pdf, pieces[0].pdf, not any(p.outside and p.outside.not_archival for p in pieces))
+    _describe(pdf, pieces[0].pdf, not any(p.attached and p.attached.not_archival for p in pieces))
     saved = io.BytesIO()
     pdf.save(
         saved,
@@ -95,7 +95,9 @@ def _copy(page: Page, pdf: Pdf) -> Page:
     return pdf.pages[-1]
 
 
-def _attach(piece: Piece, outside: Outside, pdf: Pdf, footers: list[Footer]) -> list[Page]:
+def _attach(
+    piece: PrintedPart, attached: AttachedPdf, pdf: Pdf, footers: list[Footer]
+) -> list[Page]:
     """A page keeps its size, or takes the paper's if that is larger; its content is fitted in."""
     frame = piece.pdf.pages[0]
     paper_width, paper_height = (float(edge) for edge in frame.mediabox.as_list()[2:])
@@ -103,7 +105,7 @@ def _attach(piece: Piece, outside: Outside, pdf: Pdf, footers: list[Footer]) -> 
     block = pdf.copy_foreign(frame.as_form_xobject())
     left, right, _ = piece.footer
     pages = []
-    for number, page in enumerate(outside.pages, 1):
+    for number, page in enumerate(attached.pages, 1):
         wide = page.width > page.height and page.width > paper_width
         least = (paper_height, paper_width) if wide else (paper_width, paper_height)
         limit = min(1.0, _LARGEST_PAGE / max(page.width, page.height))
@@ -115,20 +117,20 @@ def _attach(piece: Piece, outside: Outside, pdf: Pdf, footers: list[Footer]) -> 
         w, h = page.width * scale, page.height * scale
         x, y = left + (across - w) / 2, height - head - h
         target = pdf.add_blank_page(page_size=(width, height))
-        outside.draw(page, pdf, target, Matrix(scale, 0, 0, scale, x, y))
+        attached.draw(page, pdf, target, Matrix(scale, 0, 0, scale, x, y))
         target.add_resource(block, Name.XObject, Name("/TitleBlock"))
         target.contents_add(
             f"q .6 .65 .72 RG .4 w {x:.2f} {y:.2f} {w:.2f} {h:.2f} re S Q q 1 0 0 1 "
             f"{width - paper_width:.2f} {height - paper_height:.2f} cm /TitleBlock Do Q\n".encode()
         )
         size = "at full size" if scale == 1 else f"reduced to {100 * scale:.1f}%: do not scale"
-        footers.append(Footer(left, right, f"Attached page {number}/{len(outside.pages)}, {size}"))
+        footers.append(Footer(left, right, f"Attached page {number}/{len(attached.pages)}, {size}"))
         pages.append(target)
-    outside.keep_layers(pdf)
+    attached.keep_layers(pdf)
     return pages
 
 
-def _add_bookmarks(pdf: Pdf, pieces: Sequence[Piece], found: list[list[OutlineItem]]) -> None:
+def _add_bookmarks(pdf: Pdf, pieces: Sequence[PrintedPart], found: list[list[OutlineItem]]) -> None:
     with pdf.open_outline() as outline:
         section, level = None, outline.root
         for piece, items in zip(pieces, found, strict=True):

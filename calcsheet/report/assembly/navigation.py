@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from pikepdf import Array, Dictionary, Name, NameTree, OutlineItem, Page, Pdf
 
-from calcsheet.report.anchors import OTHER_PART, SEAL
+from calcsheet.report.content.anchors import OTHER_PART, SEAL
 
 _SEAL_PLACE = "seal-"
 

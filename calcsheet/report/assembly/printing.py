@@ -2,7 +2,7 @@
 
 import gc
 
-from calcsheet.report.pdf import to_pdf
+from calcsheet.report.assembly.pdf_engine import to_pdf
 
 RUN_SIZE = 8000  # elements, which WeasyPrint lays out in about 200 MB
 

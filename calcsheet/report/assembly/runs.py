@@ -20,7 +20,7 @@ _SAME_HEIGHT = 2.0  # points: less than any line of text
 
 
 @dataclass
-class _Run:
+class _PageRun:
     pdf: Pdf
     first: int  # its cuts
     last: int
@@ -37,12 +37,12 @@ def print_in_runs(document: Cuttable, size: int, to_pdf: Callable[[str], bytes])
     sizes = [cut.size for cut in cuts]
     with ExitStack() as stack:
 
-        def run(first: int, page: int) -> _Run:
+        def run(first: int, page: int) -> _PageRun:
             is_last = sizes[-1] - sizes[first] < 1.2 * size
             last = len(cuts) if is_last else bisect_left(sizes, sizes[first] + size)
             printed = to_pdf(document.stretch(first, last, page))
             pdf = stack.enter_context(Pdf.open(io.BytesIO(printed)))
-            return _Run(pdf, first, last, list(pdf.pages), dict(_places(pdf)))
+            return _PageRun(pdf, first, last, list(pdf.pages), dict(_places(pdf)))
 
         runs, start = [run(0, 1)], 1
         while (before := runs[-1]).last < len(cuts):
@@ -67,7 +67,7 @@ def _places(pdf: Pdf) -> Iterator[tuple[str, tuple[int, list[Any]]]]:
             yield id, (numbers[place[0].objgen], [*place.as_list()][1:])
 
 
-def _seam(run: _Run, document: Cuttable) -> int | None:
+def _seam(run: _PageRun, document: Cuttable) -> int | None:
     """The cut that most probably starts one of the run's last pages."""
     firsts: dict[int, tuple[int, int]] = {}
     for index in range(run.first + 1, run.last):
@@ -77,7 +77,7 @@ def _seam(run: _Run, document: Cuttable) -> int | None:
     return max((firsts[page] for page in late if page in firsts), default=(0, None))[1]
 
 
-def _joined(runs: list[_Run]) -> bytes:
+def _joined(runs: list[_PageRun]) -> bytes:
     """The first run becomes the whole, since it has the title and the colour profile."""
     pdf, bookmarks, places = runs[0].pdf, list[OutlineItem](), dict[str, Array]()
     for run in runs:

@@ -10,7 +10,7 @@ import msgspec
 from calcsheet.quantities import Unit
 from calcsheet.report.cache.store import Store
 
-Kind = Literal["html", "pdf"]
+CachedFormat = Literal["html", "pdf"]
 
 
 class Cache:
@@ -19,7 +19,7 @@ class Cache:
     def __init__(self, store: Store | None = None) -> None:
         self._store = store
 
-    def key(self, kind: Kind, *inputs: object) -> str | None:
+    def key(self, kind: CachedFormat, *inputs: object) -> str | None:
         if self._store is None:
             return None
         made_by = self._printer if kind == "pdf" else self._program

@@ -7,20 +7,20 @@ from html import escape
 
 from markupsafe import Markup
 
-from calcsheet.report import rounding
-from calcsheet.report.anchors import place_anchor
-from calcsheet.report.maths import boxes
-from calcsheet.report.maths.boxes import MARKUP, Box, join, text
-from calcsheet.report.maths.lines import EQUALS_LEVEL, RELATION_LEVEL, widest_piece
-from calcsheet.report.maths.symbols import Spelling, spell, symbol_box
-from calcsheet.report.maths.typeset import Typesetter
-from calcsheet.report.radians import in_radians
-from calcsheet.report.rounding import Shown, Working
-from calcsheet.report.summary import Figures
+from calcsheet.report.content import rounding
+from calcsheet.report.content.anchors import place_anchor
+from calcsheet.report.content.check_figures import ComparisonFigures
+from calcsheet.report.content.radians import in_radians
+from calcsheet.report.content.rounding import Shown, Working
+from calcsheet.report.html.maths import boxes
+from calcsheet.report.html.maths.boxes import MARKUP, Box, join, text
+from calcsheet.report.html.maths.lines import EQUALS_LEVEL, RELATION_LEVEL, widest_piece
+from calcsheet.report.html.maths.symbols import Spelling, spell, symbol_box
+from calcsheet.report.html.maths.typeset import Typesetter
 from calcsheet.trace.document import SheetTrace
 from calcsheet.trace.drawing import Part, Symbol
 from calcsheet.trace.nodes import RELATIONS, Node, Num, Ref, names_in
-from calcsheet.trace.steps import Calc, Comparison, Input, Named, Term
+from calcsheet.trace.steps import Comparison, Named, Term
 
 EQUALS = text(" = ", EQUALS_LEVEL)
 
@@ -32,11 +32,7 @@ class Equations:
         """With `live`, a symbol is a link even where it is defined."""
         self.values = sheet.values
         self._steps = {step.name: step for step in sheet.steps if isinstance(step, Named)}
-        self.typed = {
-            name
-            for name, step in self._steps.items()
-            if isinstance(step, Input) or (isinstance(step, Calc) and isinstance(step.expr, Num))
-        }
+        self.typed = {name for name, step in self._steps.items() if rounding.is_typed(step)}
         self._prefix = prefix
         self._links, self._live = links, live
         self._qualified: set[str] = set()
@@ -96,7 +92,7 @@ class Equations:
         return rounding.shown(self.values[name], typed=name in self.typed)
 
     def quantity(self, value: Num) -> str:
-        return self._numbers.quantity(value)
+        return rounding.quantity_text(value, self._numbers.comma)
 
     def decimal(self, digits: str) -> str:
         return digits.replace(".", ",") if self._numbers.comma else digits
@@ -104,8 +100,10 @@ class Equations:
     def filled(self, expr: Node) -> Node:
         return rounding.substitute(expr, self.values, self.typed)
 
-    def work_out(self, term: Term) -> Working:
-        return rounding.work_out(in_radians(self.filled(term.expr), term.value.unit), term.value)
+    def working(self, term: Term) -> Working:
+        return rounding.round_together(
+            in_radians(self.filled(term.expr), term.value.unit), term.value
+        )
 
     def formula(self, expr: Node, room: float) -> list[Box]:
         return replace(self._numbers, room=widest_piece(room), symbolic=True).row(expr)
@@ -123,19 +121,19 @@ class Equations:
         result = (boxes.bold if strong else text)(self.quantity(working.result))
         return equate([*self.sides(expr, working, room), [result]])
 
-    def workings(self, comparison: Comparison, figures: Figures) -> list[Working]:
+    def workings(self, comparison: Comparison, figures: ComparisonFigures) -> list[Working]:
         """How each side comes to the figure that is printed for it."""
         found = []
         for side, result in zip(comparison.sides, figures.sides, strict=True):
             filled = self.filled(side.expr)
             unchanged = isinstance(filled, Num) and filled.value.unit == result.value.unit
             found.append(
-                Working((), result) if unchanged else rounding.work_towards(filled, result)
+                Working((), result) if unchanged else rounding.round_towards(filled, result)
             )
         return found
 
     def comparison(
-        self, comparison: Comparison, figures: Figures, room: float
+        self, comparison: Comparison, figures: ComparisonFigures, room: float
     ) -> tuple[list[Box], list[Working]]:
         workings = self.workings(comparison, figures)
         pairs = zip(comparison.sides, workings, strict=True)

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 
-from calcsheet.report.rounding import Working
+from calcsheet.report.content.rounding import Working
 from calcsheet.trace.drawing import Part, Symbol
 from calcsheet.trace.floats import equal
 from calcsheet.trace.nodes import Empirical, Node, Num, NumberIn, Op, walk
 from calcsheet.trace.steps import BeamLoad, BeamModel, BeamResult, TableSource
 from calcsheet.trace.tables import rows_used
 
-Sentence = list[Part]
+SmallPrint = list[Part]
 
 _ROUNDING = {"ceil": "up to", "floor": "down to", "round": "to the nearest"}
 _CHOOSING = {"min", "max", *_ROUNDING}
@@ -24,7 +24,7 @@ _EFFECTS = {
 }
 
 
-def formula_remarks(expr: Node, working: Working) -> Iterator[Sentence]:
+def formula_remarks(expr: Node, working: Working) -> Iterator[SmallPrint]:
     nodes = list(walk(expr))
     for node in nodes:
         if type(node) is Empirical:
@@ -49,8 +49,8 @@ def _calls_after(working: Working, stage: Node) -> list[Node]:
     return list(walk(working.stages[working.stages.index(stage) + 1]))
 
 
-def _empirical(node: Empirical, whole: bool) -> Sentence:
-    sentence: Sentence = ["Empirical formula: " if whole else "Empirical term: "]
+def _empirical(node: Empirical, whole: bool) -> SmallPrint:
+    sentence: SmallPrint = ["Empirical formula: " if whole else "Empirical term: "]
     for taken in dict.fromkeys(part for part in walk(node) if isinstance(part, NumberIn)):
         unit = f"in {taken.unit.label}" if taken.unit.label else "as a ratio"
         sentence += [Symbol(taken.arg.name), f" taken {unit}, "]
@@ -58,7 +58,7 @@ def _empirical(node: Empirical, whole: bool) -> Sentence:
     return [*sentence, result]
 
 
-def _choice(node: Op, one_of_several: bool) -> Sentence | None:
+def _choice(node: Op, one_of_several: bool) -> SmallPrint | None:
     args = [arg for arg in node.args if isinstance(arg, Num)]
     if len(args) < len(node.args):
         return None
@@ -78,7 +78,7 @@ def _choice(node: Op, one_of_several: bool) -> Sentence | None:
     return [f"The {word}, ", chosen, ", governs."]
 
 
-def table_remark(source: TableSource, key: Sentence) -> Sentence:
+def table_remark(source: TableSource, key: SmallPrint) -> SmallPrint:
     keys = [row[0] for row in rows_used(source)]
     if isinstance(source.key, str):
         return [f"{source.title}: {source.key}."]
@@ -94,7 +94,7 @@ def _title(name: str) -> str:
     return name.replace("_", " ").replace(".", ", ")
 
 
-def beam_remark(model: BeamModel) -> Sentence:
+def beam_remark(model: BeamModel) -> SmallPrint:
     supports = "simply supported" if len(model.spans) == 1 else "continuous over pinned supports"
     sentence = f"Analysis “{_title(model.name)}”: linear elastic, {supports}, constant stiffness."
     if any(load.variable for load in model.loads) and len(model.spans) > 1:
@@ -102,8 +102,8 @@ def beam_remark(model: BeamModel) -> Sentence:
     return [sentence]
 
 
-def load_label(load: BeamLoad, spans: int) -> Sentence:
-    sentence: Sentence = ["Variable" if load.variable else "Permanent"]
+def load_label(load: BeamLoad, spans: int) -> SmallPrint:
+    sentence: SmallPrint = ["Variable" if load.variable else "Permanent"]
     if spans > 1:
         anywhere = ", any spans" if load.variable else ", all spans"
         sentence.append(anywhere if load.span is None else f", span {load.span}")
@@ -113,9 +113,9 @@ def load_label(load: BeamLoad, spans: int) -> Sentence:
     return sentence
 
 
-def result_remark(step: BeamResult) -> Sentence:
+def result_remark(step: BeamResult) -> SmallPrint:
     query = step.query
-    sentence: Sentence = [f"Analysis “{_title(step.beam)}”: {_EFFECTS[query.effect]}"]
+    sentence: SmallPrint = [f"Analysis “{_title(step.beam)}”: {_EFFECTS[query.effect]}"]
     if query.span is not None:
         sentence.append(f" in span {query.span}")
     if query.support is not None:

@@ -13,7 +13,7 @@ from pikepdf import Array, Dictionary, Matrix, Name, Page, Pdf, Rectangle, Strea
 
 from calcsheet.errors import CalcError
 from calcsheet.report.assembly.annotations import flatten, place_annotations
-from calcsheet.report.extras import Extras
+from calcsheet.report.context import ReportContext
 from calcsheet.report.manifest import MANIFEST, TRACE
 from calcsheet.trace.package import Attachment
 
@@ -23,7 +23,7 @@ _HARMLESS = ("object has offset 0", "reported number of objects", "xref entry fo
 
 
 @dataclass
-class OutsidePage:
+class AttachedPage:
     form: Any  # its content, as a form XObject of the source
     upright: Matrix  # into points from the bottom left corner of the page as it is viewed
     width: float
@@ -32,13 +32,13 @@ class OutsidePage:
 
 
 @dataclass
-class Outside:
+class AttachedPdf:
     source: Pdf
-    pages: list[OutsidePage]
+    pages: list[AttachedPage]
     not_archival: str  # why it cannot be part of a PDF/A file, if it cannot
     losses: list[str] = field(default_factory=list)
 
-    def draw(self, page: OutsidePage, pdf: Pdf, target: Page, matrix: Matrix) -> None:
+    def draw(self, page: AttachedPage, pdf: Pdf, target: Page, matrix: Matrix) -> None:
         whole = page.upright @ matrix
         name = target.add_resource(pdf.copy_foreign(page.form), Name.XObject, Name("/Attached"))
         numbers = " ".join(f"{each:.6f}" for each in whole.shorthand)
@@ -82,8 +82,8 @@ def _encrypted(file: str) -> CalcError:
     return CalcError(f"{file}: this attachment is encrypted. Attach a copy with no protection.")
 
 
-def read_outside(attachment: Attachment, extras: Extras) -> Outside:
-    file, data = attachment.file, extras.attached.get(attachment.id)
+def read_attachment(attachment: Attachment, context: ReportContext) -> AttachedPdf:
+    file, data = attachment.file, context.attached.get(attachment.id)
     if data is None or hashlib.sha256(data).hexdigest() != attachment.sha256:
         raise CalcError(f"{file}: this attachment is missing, or is not the one in the trace.")
     with _blaming(file):
@@ -103,10 +103,10 @@ def read_outside(attachment: Attachment, extras: Extras) -> Outside:
         kept, lost = flatten(source)
         _drop_hidden_data(source)
         pages = [_page(*pair) for pair in zip(source.pages, kept, strict=True)]
-        outside = Outside(source, pages, _why_not_archival(source, pages), [*losses, *lost])
-    for loss in dict.fromkeys(outside.losses):
-        extras.warn(f"{file}: {loss}.")
-    return outside
+        attached = AttachedPdf(source, pages, _why_not_archival(source, pages), [*losses, *lost])
+    for loss in dict.fromkeys(attached.losses):
+        context.warn(f"{file}: {loss}.")
+    return attached
 
 
 def _drop_hidden_data(source: Pdf) -> None:
@@ -119,7 +119,7 @@ def _drop_hidden_data(source: Pdf) -> None:
                     del item[key]
 
 
-def _page(page: Page, annotations: list[dict[str, Any]]) -> OutsidePage:
+def _page(page: Page, annotations: list[dict[str, Any]]) -> AttachedPage:
     box = Rectangle(page.cropbox) & Rectangle(page.mediabox)
     if min(box.width, box.height) <= 0:
         raise ValueError("a page has no size")
@@ -136,10 +136,10 @@ def _page(page: Page, annotations: list[dict[str, Any]]) -> OutsidePage:
     turned = Matrix(unit * cos, -unit * sin, unit * sin, unit * cos, 0, 0)
     seen = turned.transform(box)
     upright = turned @ Matrix(1, 0, 0, 1, -seen.llx, -seen.lly)
-    return OutsidePage(form, upright, seen.width, seen.height, annotations)
+    return AttachedPage(form, upright, seen.width, seen.height, annotations)
 
 
-def _why_not_archival(source: Pdf, pages: list[OutsidePage]) -> str:
+def _why_not_archival(source: Pdf, pages: list[AttachedPage]) -> str:
     """Its own claim is taken, unless one of the commonest faults disproves it."""
     if source.open_metadata().pdfa_status[:1] not in ("1", "2", "3"):
         return "is not PDF/A-1, -2 or -3"
@@ -170,14 +170,14 @@ def _is_embedded(font: Any) -> bool:
     return font.get(Name.Subtype) == Name.Type3 or any(key in descriptor for key in files)
 
 
-def as_download(attachment: Attachment, extras: Extras) -> dict[str, Any]:
+def as_download(attachment: Attachment, context: ReportContext) -> dict[str, Any]:
     """For the HTML report: the attachment's pages, with nothing else, as a data URL."""
-    outside, pdf, saved = read_outside(attachment, extras), Pdf.new(), io.BytesIO()
-    for page in outside.pages:
+    attached, pdf, saved = read_attachment(attachment, context), Pdf.new(), io.BytesIO()
+    for page in attached.pages:
         target = pdf.add_blank_page()
         target.obj.MediaBox = [0, 0, page.width, page.height]
-        outside.draw(page, pdf, target, Matrix())
-    outside.keep_layers(pdf)
+        attached.draw(page, pdf, target, Matrix())
+    attached.keep_layers(pdf)
     pdf.save(saved, deterministic_id=True, min_version="1.7")
     address = f"data:application/pdf;base64,{base64.b64encode(saved.getvalue()).decode()}"
-    return {"address": address, "count": len(outside.pages)}
+    return {"address": address, "count": len(attached.pages)}

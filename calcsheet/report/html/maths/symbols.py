@@ -6,8 +6,8 @@ from functools import lru_cache
 from html import escape
 from typing import NamedTuple
 
-from calcsheet.report.fonts import width
-from calcsheet.report.maths.boxes import MARKUP, SCRIPT, Box
+from calcsheet.report.html.fonts import width
+from calcsheet.report.html.maths.boxes import MARKUP, SCRIPT, Box
 
 _LETTERS = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "

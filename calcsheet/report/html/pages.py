@@ -6,17 +6,17 @@ from functools import cached_property
 from itertools import takewhile
 from typing import Any
 
-from calcsheet.report.anchors import OTHER_PART, place_anchor, sheet_anchor
-from calcsheet.report.cautions import Caution, cautions_of
-from calcsheet.report.equations import Equations
-from calcsheet.report.extras import Extras
-from calcsheet.report.layout import Layout
-from calcsheet.report.matter import matter_view
+from calcsheet.report.content.anchors import OTHER_PART, place_anchor, sheet_anchor
+from calcsheet.report.content.check_figures import summarise
+from calcsheet.report.content.part_plan import ReportPart, plan_parts
+from calcsheet.report.context import ReportContext
+from calcsheet.report.html.cautions import Caution, cautions_of
+from calcsheet.report.html.equations import Equations
+from calcsheet.report.html.layout import Layout
+from calcsheet.report.html.package_pages import package_view
+from calcsheet.report.html.rows import PrintedRow, RowMaker
+from calcsheet.report.html.templating import Templates
 from calcsheet.report.options import ReportOptions
-from calcsheet.report.parts import Part, plan_parts
-from calcsheet.report.rows import Row, RowMaker
-from calcsheet.report.summary import summarise
-from calcsheet.report.templating import Templates
 from calcsheet.trace.conversion import in_units
 from calcsheet.trace.document import Revision, SheetTrace, Trace
 from calcsheet.trace.steps import Input, Note, OpenCheck, result_of
@@ -28,7 +28,7 @@ class SheetView:
     record: SheetTrace
     heading: str
     anchor: str
-    rows: list[Row] = field(default_factory=list)
+    rows: list[PrintedRow] = field(default_factory=list)
     checks: list[dict[str, Any]] = field(default_factory=list)
     notes: dict[str, list[str]] = field(default_factory=dict)
     changed_notes: Collection[str] = ()
@@ -45,7 +45,7 @@ class SheetView:
 
 
 def sheet_view(
-    part: Part, layout: Layout, screen: bool, marked: Collection[int], live: bool = False
+    part: ReportPart, layout: Layout, screen: bool, marked: Collection[int], live: bool = False
 ) -> SheetView:
     (sheet,) = in_units(Trace((part.record,)), part.options.units).sheets
     equations = Equations(sheet, part.anchor, screen, part.options.decimal == "comma", live)
@@ -80,20 +80,20 @@ def sheet_view(
 class Pages:
     """The markup of a report's parts, together or one at a time."""
 
-    def __init__(self, trace: Trace, options: ReportOptions, extras: Extras) -> None:
-        self.trace, self._extras = trace, extras
-        self.parts = plan_parts(trace, options, extras)
+    def __init__(self, trace: Trace, options: ReportOptions, context: ReportContext) -> None:
+        self.trace, self._context = trace, context
+        self.parts = plan_parts(trace, options, context)
 
     def html(
         self,
-        parts: Sequence[Part],
+        parts: Sequence[ReportPart],
         options: ReportOptions,
         screen: bool,
         pages: Mapping[str, int] | None = None,
     ) -> str:
         templates, trace = Templates(options), self.trace
         views = [self._view(part, templates.layout, screen, pages or {}) for part in parts]
-        fonts = self._extras.live_fonts
+        fonts = self._context.live_fonts
         linked = {"font_url": lambda face, screen: f"{fonts}{face}.woff2"} if fonts else {}
         return templates.fill(
             f"layouts/{options.layout}/page.html",
@@ -109,12 +109,12 @@ class Pages:
             **linked,
         )
 
-    def on_paper(self, part: Part) -> str:
+    def on_paper(self, part: ReportPart) -> str:
         """One part's markup, which for a sheet comes from the cache if it can."""
         # A firm's own template can read any other sheet.
         if part.kind != "sheet" or part.options.templates:
             return self.html([part], part.options, screen=False)
-        trace, cache = self.trace, self._extras.cache
+        trace, cache = self.trace, self._context.cache
         title_block = trace.project, trace.revisions, trace.program
         marked, is_sealed = sorted(self._marked(part)), part.anchor == self._sealed(screen=False)
         from_outside = marked, is_sealed, sorted(self._linked.get(part.anchor, ()))
@@ -133,21 +133,21 @@ class Pages:
         """A package has its seal boxes on the cover, and a web page cannot be signed."""
         return None if screen or self.trace.package else self.parts[0].anchor
 
-    def _marked(self, part: Part) -> Collection[int]:
-        return self._extras.changes.marked.get(part.record.id, ()) if self._extras.changes else ()
+    def _marked(self, part: ReportPart) -> Collection[int]:
+        return self._context.changes.marked.get(part.record.id, ()) if self._context.changes else ()
 
     def _view(
-        self, part: Part, layout: Layout, screen: bool, pages: Mapping[str, int]
+        self, part: ReportPart, layout: Layout, screen: bool, pages: Mapping[str, int]
     ) -> SheetView:
         if part.kind == "sheet":
-            is_live = bool(self._extras.live_fonts)
+            is_live = bool(self._context.live_fonts)
             view = sheet_view(part, layout, screen, self._marked(part), is_live)
             # On paper an anchor costs a box, and a firm's own template could link to any.
             for row in () if screen or part.options.templates else view.rows:
                 if row.kind == "calc" and row.anchor not in self._linked.get(part.anchor, ()):
                     row.anchor = ""
             return view
-        detail = matter_view(part, self.trace, self.parts, self._extras, layout, pages)
+        detail = package_view(part, self.trace, self.parts, self._context, layout, pages)
         return SheetView(part.kind, part.record, part.heading, part.anchor, detail=detail)
 
 
@@ -165,17 +165,3 @@ def _landings(linked: Mapping[str, set[str]], views: Sequence[SheetView]) -> dic
     """Linked values that have no row of their own, by the sheet that a link then leads to."""
     printed = {row.anchor for view in views for row in view.rows}
     return {sheet: sorted(anchors - printed) for sheet, anchors in linked.items()}
-
-
-def to_html(
-    trace: Trace, options: ReportOptions, screen: bool, extras: Extras | None = None
-) -> str:
-    """Every part in one page, for a browser (`screen`) or as it is marked up for paper."""
-    extras = extras or Extras()
-    pages = Pages(trace, options, extras)
-    for part in pages.parts:
-        if part.kind == "attachment":
-            from calcsheet.report.assembly.outside import as_download
-
-            part.detail.update(as_download(part.detail["file"], extras))
-    return pages.html(pages.parts, options, screen)

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from calcsheet.errors import CalcError
-from calcsheet.report.equations import Equations
-from calcsheet.report.maths.boxes import Box, text
-from calcsheet.report.maths.lines import Line, break_lines
-from calcsheet.report.rounding import Working
-from calcsheet.report.summary import comparison_figures
+from calcsheet.report.content.check_figures import comparison_figures
+from calcsheet.report.content.rounding import Working
+from calcsheet.report.html.equations import Equations
+from calcsheet.report.html.maths.boxes import Box, text
+from calcsheet.report.html.maths.lines import MathsLine, break_lines
 from calcsheet.trace.arithmetic import Values
 from calcsheet.trace.comparisons import settle
 from calcsheet.trace.nodes import Node, Num, Op
@@ -16,10 +16,10 @@ from calcsheet.trace.steps import Comparison, Solve
 
 def solution(
     step: Solve, equations: Equations, room: float
-) -> tuple[list[Line], list[Line], list[tuple[Node, Working]]]:
+) -> tuple[list[MathsLine], list[MathsLine], list[tuple[Node, Working]]]:
     """The lines before the root, those after it, and each side with its working."""
 
-    def labelled(label: str, boxes: list[Box]) -> list[Line]:
+    def labelled(label: str, boxes: list[Box]) -> list[MathsLine]:
         return break_lines([text(f"{label}: "), *boxes], room, 1.5)
 
     def worked(comparison: Comparison) -> list[Working]:

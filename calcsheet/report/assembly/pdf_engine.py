@@ -15,7 +15,7 @@ from typing import Any
 from weakref import WeakSet
 
 from calcsheet.errors import CalcError
-from calcsheet.report.maths import packing
+from calcsheet.report.html.maths import packing
 from calcsheet.resources import data_folder
 
 _INSTALL = {

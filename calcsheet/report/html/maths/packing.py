@@ -9,8 +9,8 @@ import re
 from functools import cache, lru_cache
 from math import ceil
 
-from calcsheet.report.fonts import metrics
-from calcsheet.report.maths.boxes import (
+from calcsheet.report.html.fonts import metrics
+from calcsheet.report.html.maths.boxes import (
     FRACTION_MARGIN,
     FRACTION_PADDING,
     MARKUP,

@@ -4,7 +4,7 @@ from collections.abc import Container
 from typing import NamedTuple
 
 from calcsheet.quantities.format import FIGURES, Printed, utilisation_figures
-from calcsheet.report.rounding import MOST_FIGURES, Shown, shown
+from calcsheet.report.content.rounding import MOST_FIGURES, Shown, shown
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.comparisons import ratio
 from calcsheet.trace.nodes import RELATIONS, Num, Ref
@@ -13,7 +13,7 @@ from calcsheet.trace.steps import AnyCheck, Comparison, OpenCheck
 _OPPOSITE = {"le": "gt", "lt": "ge", "ge": "lt", "gt": "le", "eq": "ne", "ne": "eq"}
 
 
-class Figures(NamedTuple):
+class ComparisonFigures(NamedTuple):
     sides: list[Shown]
     relations: list[str]  # those that are true, which a failed check's are not
     utilisation: str
@@ -29,7 +29,7 @@ class CheckSummary(NamedTuple):
 
 def comparison_figures(
     comparison: Comparison, utilisation: float | None = None, typed: Container[str] = ()
-) -> Figures:
+) -> ComparisonFigures:
     exact = [side.value.si for side in comparison.sides]
     relations = [
         relation if holds(relation, left, right) else _OPPOSITE[relation]
@@ -48,7 +48,7 @@ def comparison_figures(
         sizes = [side.value.si for side in sides]
         if all(map(holds, relations, sizes, sizes[1:])) and _gives(comparison, sizes, used):
             break
-    return Figures(sides, relations, used.text if used else "")
+    return ComparisonFigures(sides, relations, used.text if used else "")
 
 
 def _gives(comparison: Comparison, sizes: list[float], used: Printed | None) -> bool:

@@ -9,12 +9,12 @@ from html import unescape
 import msgspec
 from markupsafe import Markup
 
-from calcsheet.report.equations import Equations
+from calcsheet.report.content.part_plan import ReportPart
+from calcsheet.report.html.equations import Equations
+from calcsheet.report.html.pages import sheet_view
+from calcsheet.report.html.rows import RowMaker
+from calcsheet.report.html.templating import Templates, data_url
 from calcsheet.report.options import ReportOptions
-from calcsheet.report.page import sheet_view
-from calcsheet.report.parts import Part
-from calcsheet.report.rows import RowMaker
-from calcsheet.report.templating import Templates, data_url
 from calcsheet.resources import data_folder
 from calcsheet.trace.conversion import in_units
 from calcsheet.trace.document import SheetTrace, Trace
@@ -23,7 +23,7 @@ from calcsheet.trace.steps import AnyCheck, Image, Named, result_of
 
 def whole_sheet(sheet: SheetTrace, options: ReportOptions) -> str:
     templates = _templates(options)
-    view = sheet_view(Part("sheet", sheet, options), templates.layout, screen=True, marked=())
+    view = sheet_view(ReportPart("sheet", sheet, options), templates.layout, screen=True, marked=())
     plain = f"{view.heading}: {sheet.verdict}"
     return _framed(templates, templates.fill("notebook/sheet.html", sheet=view), plain)
 

@@ -5,24 +5,26 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from calcsheet.report.anchors import sheet_anchor
-from calcsheet.report.basis import Statement, gather, gather_cautions
-from calcsheet.report.changes import changes_view
-from calcsheet.report.equations import Equations
-from calcsheet.report.extras import Extras
-from calcsheet.report.layout import Layout
-from calcsheet.report.parts import Part, sections
-from calcsheet.report.prose import with_values
-from calcsheet.report.results import schedule_table, tally, verdict
+from calcsheet.report.content.anchors import sheet_anchor
+from calcsheet.report.content.change_list import changes_view
+from calcsheet.report.content.design_basis import Statement, gather_basis
+from calcsheet.report.content.part_plan import ReportPart, sections
+from calcsheet.report.content.quoted_values import with_values
+from calcsheet.report.content.verdicts import count_verdicts, verdict_line
+from calcsheet.report.context import ReportContext
+from calcsheet.report.html.cautions import gather_cautions
+from calcsheet.report.html.equations import Equations
+from calcsheet.report.html.layout import Layout
+from calcsheet.report.html.schedule_table import schedule_table
 from calcsheet.trace.conversion import in_units
 from calcsheet.trace.document import SheetTrace, Trace
 
 
-def matter_view(
-    part: Part,
+def package_view(
+    part: ReportPart,
     trace: Trace,
-    parts: Sequence[Part],
-    extras: Extras,
+    parts: Sequence[ReportPart],
+    context: ReportContext,
     layout: Layout,
     pages: Mapping[str, int],
 ) -> dict[str, Any]:
@@ -31,7 +33,7 @@ def matter_view(
     match part.kind:
         case "front":
             entries = _grouped(trace, parts[1:])
-            return {"tally": tally(trace.sheets, comma), "groups": entries, "pages": pages}
+            return {"tally": count_verdicts(trace.sheets, comma), "groups": entries, "pages": pages}
         case "basis":
             return _basis(in_units(trace, part.options.units), parts, comma)
         case "overview":
@@ -39,30 +41,30 @@ def matter_view(
         case "schedule":
             rows = in_units(Trace(part.detail["rows"]), part.options.units).sheets
             table = schedule_table(part.detail["schedule"], rows, comma, layout.page_width)
-            marked = extras.changes.marked if extras.changes else {}
+            marked = context.changes.marked if context.changes else {}
             changed = {row.id for row in rows if marked.get(row.id)}
             cautions = _cautions(part, Trace(rows, schedules=(part.detail["schedule"],)))
             return {**table, "changed": changed, "cautions": cautions}
         case "revised":
-            assert extras.changes
-            return {"view": changes_view(extras.changes, comma)}
+            assert context.changes
+            return {"view": changes_view(context.changes, comma)}
         case "closing":
             assert trace.package
-            cited = gather(trace, _sheet_ids(parts), comma)["reference"]
+            cited = gather_basis(trace, _sheet_ids(parts), comma)["reference"]
             given = (*trace.package.references, *(each.text for each in cited))
             return {"references": list(dict.fromkeys(given))}
     return part.detail
 
 
-def _cautions(part: Part, trace: Trace) -> list[Statement]:
+def _cautions(part: ReportPart, trace: Trace) -> list[Statement]:
     trace = replace(trace, sheets=tuple(sheet for sheet in trace.sheets if sheet.cautions))
     return gather_cautions(in_units(trace, part.options.units), part.options.decimal == "comma")
 
 
-def _grouped(trace: Trace, parts: Sequence[Part]) -> list[tuple[str, list[Part]]]:
+def _grouped(trace: Trace, parts: Sequence[ReportPart]) -> list[tuple[str, list[ReportPart]]]:
     """Runs of parts, each with its section's title."""
     titles = [section.title for section in sections(trace)]
-    groups: list[tuple[str, list[Part]]] = []
+    groups: list[tuple[str, list[ReportPart]]] = []
     for part in parts:
         if not groups or groups[-1][1][0].section != part.section:
             groups.append(("" if part.section is None else titles[part.section], []))
@@ -70,7 +72,7 @@ def _grouped(trace: Trace, parts: Sequence[Part]) -> list[tuple[str, list[Part]]
     return groups
 
 
-def _sheet_ids(parts: Sequence[Part]) -> list[str]:
+def _sheet_ids(parts: Sequence[ReportPart]) -> list[str]:
     ids: list[str] = []
     for part in parts:
         if part.kind == "schedule":
@@ -80,25 +82,31 @@ def _sheet_ids(parts: Sequence[Part]) -> list[str]:
     return ids
 
 
-def _basis(trace: Trace, parts: Sequence[Part], comma: bool) -> dict[str, Any]:
+def _basis(trace: Trace, parts: Sequence[ReportPart], comma: bool) -> dict[str, Any]:
     assert trace.package
     say = Equations(SheetTrace("", "", ()), "", links=False, comma=comma).sentence
     return {
         "text": with_values(trace.package.basis, say),
-        **gather(trace, _sheet_ids(parts), comma),
+        **gather_basis(trace, _sheet_ids(parts), comma),
     }
 
 
-def _overview(trace: Trace, parts: Sequence[Part], comma: bool) -> dict[str, Any]:
+def _overview(trace: Trace, parts: Sequence[ReportPart], comma: bool) -> dict[str, Any]:
     def line(sheet: SheetTrace, **more: Any) -> dict[str, Any]:
         found = {"id": sheet.id, "title": sheet.title, "anchor": sheet_anchor(sheet.id)}
-        return {**found, "verdict": verdict(sheet, comma), "tally": None, "inner": False, **more}
+        return {
+            **found,
+            "verdict": verdict_line(sheet, comma),
+            "tally": None,
+            "inner": False,
+            **more,
+        }
 
-    def lines(part: Part) -> list[dict[str, Any]]:
+    def lines(part: ReportPart) -> list[dict[str, Any]]:
         if part.kind == "sheet":
             return [line(part.record)]
         rows = part.detail["rows"]
-        whole = tally(rows, comma)
+        whole = count_verdicts(rows, comma)
         failed = [line(row, inner=True) for row in rows if row.status == "fail"]
         return [line(part.record, verdict=whole["verdict"], tally=whole), *failed]
 
@@ -107,4 +115,4 @@ def _overview(trace: Trace, parts: Sequence[Part], comma: bool) -> dict[str, Any
         (title, [each for part in run for each in lines(part)])
         for title, run in _grouped(trace, listed)
     ]
-    return {"tally": tally(trace.sheets, comma), "groups": groups}
+    return {"tally": count_verdicts(trace.sheets, comma), "groups": groups}

@@ -7,11 +7,11 @@ from math import dist
 from typing import NamedTuple
 
 from calcsheet.errors import CalcError
-from calcsheet.report.equations import Equations
-from calcsheet.report.fonts import MM_PER_POINT, width
-from calcsheet.report.maths.boxes import SCRIPT
-from calcsheet.report.rounding import shown
-from calcsheet.trace.drawing import XY, Circle, Drawing, Label, Path, Symbol
+from calcsheet.report.content.rounding import shown
+from calcsheet.report.html.equations import Equations
+from calcsheet.report.html.fonts import MM_PER_POINT, width
+from calcsheet.report.html.maths.boxes import SCRIPT
+from calcsheet.trace.drawing import XY, Circle, Drawing, Label, Polyline, Symbol
 from calcsheet.trace.nodes import Num, Ref
 
 SIZE = 7.5 * MM_PER_POINT
@@ -40,7 +40,7 @@ class Rect(NamedTuple):
         )
 
 
-class Run(NamedTuple):
+class LabelText(NamedTuple):
     """Text in one font. `x` and `y` place its baseline."""
 
     text: str
@@ -52,16 +52,16 @@ class Run(NamedTuple):
 
 @dataclass(frozen=True)
 class Picture:
-    shapes: list[Path | Circle]
-    runs: list[Run]
+    shapes: list[Polyline | Circle]
+    runs: list[LabelText]
     labels: list[Rect]
     frame: Rect
 
 
-def arrange(drawing: Drawing, equations: Equations) -> Picture:
+def place_labels(drawing: Drawing, equations: Equations) -> Picture:
     shapes = [shape for shape in drawing.shapes if not isinstance(shape, Label)]
     strokes = [segment for shape in shapes for segment in _segments(shape)]
-    runs: list[Run] = []
+    runs: list[LabelText] = []
     placed: list[Rect] = []
     labels = [(s, *_runs(s, equations)) for s in drawing.shapes if isinstance(s, Label)]
     wanted = [next(_candidates(label, across))[1] for label, _, across in labels]
@@ -71,7 +71,7 @@ def arrange(drawing: Drawing, equations: Equations) -> Picture:
         baseline = rect.top + 0.88 * SIZE
         runs += [run._replace(x=rect.left + run.x, y=baseline + run.y) for run in own]
         if leader := _leader(label.at, rect):
-            shapes.append(Path(leader, "thin"))
+            shapes.append(Polyline(leader, "thin"))
             strokes.append(leader)
     points = [point for segment in strokes for point in segment]
     points += [corner for rect in placed for corner in (rect[:2], rect[2:])]
@@ -79,7 +79,7 @@ def arrange(drawing: Drawing, equations: Equations) -> Picture:
     return Picture(shapes, runs, placed, Rect(min(xs) - 1, min(ys) - 1, max(xs) + 1, max(ys) + 1))
 
 
-def _runs(label: Label, equations: Equations) -> tuple[list[Run], float]:
+def _runs(label: Label, equations: Equations) -> tuple[list[LabelText], float]:
     pieces: list[tuple[str, str, float, float]] = []
     for given in label.parts:
         if isinstance(given, Symbol | Ref) and given.name not in equations.values:
@@ -101,12 +101,12 @@ def _runs(label: Label, equations: Equations) -> tuple[list[Run], float]:
     for words, face, size, drop in pieces:
         lead = width(words[: len(words) - len(words.lstrip())], face) * size
         if words.strip():
-            runs.append(Run(words.strip(), face, size, x + lead, drop))
+            runs.append(LabelText(words.strip(), face, size, x + lead, drop))
         x += width(words, face) * size
     return runs, x
 
 
-def _segments(shape: Path | Circle) -> list[Segment]:
+def _segments(shape: Polyline | Circle) -> list[Segment]:
     if isinstance(shape, Circle):
         (x, y), r = shape.centre, shape.radius
         return [((x - r, y), (x + r, y)), ((x, y - r), (x, y + r))]

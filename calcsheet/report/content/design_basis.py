@@ -6,9 +6,8 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from calcsheet.quantities import parse_unit
-from calcsheet.report.anchors import sheet_anchor
-from calcsheet.report.cautions import Caution, cautions_of
-from calcsheet.report.equations import Equations
+from calcsheet.report.content.anchors import sheet_anchor
+from calcsheet.report.content.rounding import is_typed, quantity_text, shown
 from calcsheet.trace.document import SheetTrace, Trace
 from calcsheet.trace.steps import Calc, Input, Note, Option
 
@@ -18,7 +17,7 @@ _LEAST_STRENGTH = 1e5  # Pa; a smaller pressure of such a name is a load
 _MOST_ROWS_NAMED = 4
 
 
-class Source(NamedTuple):
+class SheetCitation(NamedTuple):
     label: str
     anchor: str
 
@@ -26,10 +25,10 @@ class Source(NamedTuple):
 class Statement(NamedTuple):
     text: str
     value: str
-    sheets: list[Source]
+    sheets: list[SheetCitation]
 
 
-def gather(trace: Trace, order: Iterable[str], comma: bool) -> dict[str, list[Statement]]:
+def gather_basis(trace: Trace, order: Iterable[str], comma: bool) -> dict[str, list[Statement]]:
     """By topic: a note's, or `material`. `order` has the ids of the sheets as they are listed."""
     sheets = {sheet.id: sheet for sheet in trace.sheets}
     found: dict[str, dict[tuple[str, str], dict[str, None]]] = {
@@ -40,29 +39,19 @@ def gather(trace: Trace, order: Iterable[str], comma: bool) -> dict[str, list[St
             found[topic][text, value][id] = None
     found["material"] = dict(sorted(found["material"].items(), key=lambda item: item[0][0]))
     return {
-        topic: [Statement(*said, _sources(trace, ids)) for said, ids in statements.items()]
+        topic: [Statement(*said, cite_sheets(trace, ids)) for said, ids in statements.items()]
         for topic, statements in found.items()
     }
 
 
-def gather_cautions(trace: Trace, comma: bool) -> list[Statement]:
-    """What goes beside the verdict of several sheets. A statement's value is its label."""
-    found: dict[Caution, dict[str, None]] = defaultdict(dict)
-    for sheet in trace.sheets:
-        for each in cautions_of(sheet, Equations(sheet, "", links=False, comma=comma)):
-            found[each][sheet.id] = None
-    return [Statement(it.body, it.label, _sources(trace, ids)) for it, ids in sorted(found.items())]
-
-
 def _statements(sheet: SheetTrace, comma: bool) -> Iterator[tuple[str, str, str]]:
-    equations = Equations(sheet, "", links=False, comma=comma)
     for step in sheet.steps:
         if isinstance(step, Note):
             yield step.topic, step.text, ""
         elif isinstance(step, Option) and _GRADE.fullmatch(step.name.rpartition(".")[2]):
             yield "material", step.text or step.name, step.choice
         elif isinstance(step, Input | Calc) and _is_material(step):
-            value = equations.quantity(equations.stated(step.name))
+            value = quantity_text(shown(step.value, typed=is_typed(step)), comma)
             yield "material", step.text or step.name, value
 
 
@@ -75,8 +64,8 @@ def _is_material(step: Input | Calc) -> bool:
     return dimension in (parse_unit("kN/m³").dimension, parse_unit("kg/m³").dimension)
 
 
-def _sources(trace: Trace, ids: dict[str, None]) -> list[Source]:
-    names = {id: Source(id, sheet_anchor(id)) for id in ids}
+def cite_sheets(trace: Trace, ids: dict[str, None]) -> list[SheetCitation]:
+    names = {id: SheetCitation(id, sheet_anchor(id)) for id in ids}
     for schedule in trace.schedules:
         rows = [row for row in schedule.rows if row in ids]
         if len(rows) == len(schedule.rows):
@@ -85,5 +74,5 @@ def _sources(trace: Trace, ids: dict[str, None]) -> list[Source]:
             label = f"{schedule.id} ({len(rows)} of {len(schedule.rows)} rows)"
         else:
             continue
-        names.update(dict.fromkeys(rows, Source(label, sheet_anchor(schedule.id))))
+        names.update(dict.fromkeys(rows, SheetCitation(label, sheet_anchor(schedule.id))))
     return list(dict.fromkeys(names.values()))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from calcsheet.errors import CalcError
 from calcsheet.quantities import NO_UNIT, Unit, Value
-from calcsheet.quantities.format import FIGURES, Printed, as_typed, rounded
+from calcsheet.quantities.format import FIGURES, Printed, as_typed, rounded, with_unit
 from calcsheet.trace.arithmetic import Values, compute
 from calcsheet.trace.dimensions import evaluate, kind_of, kind_of_unit
 from calcsheet.trace.floats import UndefinedError
@@ -22,13 +22,14 @@ from calcsheet.trace.nodes import (
     rewrite,
     walk,
 )
+from calcsheet.trace.steps import Calc, Input, Named
 
 MOST_FIGURES = 17
 # The reader should see what these choose between, or round.
 _STAGED = ("min", "max", "ceil", "floor", "round")
 
 
-class Known(Num, frozen=True, tag="known"):
+class Substituted(Num, frozen=True, tag="known"):
     """A value that has been put in place of a name or of part of a formula."""
 
     typed: bool = False
@@ -56,22 +57,33 @@ def _shown(printed: Printed, unit: Unit) -> Shown:
     return Shown(Value(printed.number, unit), printed.text, printed.slack)
 
 
+def is_typed(step: Named) -> bool:
+    """Whether someone typed the step's value, which then keeps all its digits."""
+    return isinstance(step, Input) or (isinstance(step, Calc) and isinstance(step.expr, Num))
+
+
+def quantity_text(node: Num, comma: bool) -> str:
+    """A number with its unit as it is printed, with a decimal comma if `comma`."""
+    digits = node.text if isinstance(node, Shown) else as_typed(node.value.number).text
+    return with_unit(digits.replace(".", ",") if comma else digits, node.value.unit.label)
+
+
 def substitute(expr: Node, values: Values, typed: Container[str]) -> Node:
     def fill(node: Node) -> Node | None:
         if type(node) is Op:
             return None
         if type(node) is Ref:
-            return Known(values[node.name], node.name in typed)
+            return Substituted(values[node.name], node.name in typed)
         if isinstance(node, NumberIn):
-            return Known(Value(compute(node, values), NO_UNIT), node.arg.name in typed)
-        return Known(node.value, True) if isinstance(node, Num) else None
+            return Substituted(Value(compute(node, values), NO_UNIT), node.arg.name in typed)
+        return Substituted(node.value, True) if isinstance(node, Num) else None
 
     return rewrite(expr, fill)
 
 
-def work_out(filled: Node, value: Value) -> Working:
+def round_together(filled: Node, value: Value) -> Working:
     """Round a substituted formula and its result together."""
-    if isinstance(filled, Known) and filled.value == value:
+    if isinstance(filled, Substituted) and filled.value == value:
         return Working((), shown(value, typed=filled.typed))
     exact = _stages(filled, value.unit)
     # A result on the edge of rounding up is better given one more figure than its terms ten.
@@ -82,7 +94,7 @@ def work_out(filled: Node, value: Value) -> Working:
     raise _unprintable(filled)
 
 
-def work_towards(filled: Node, result: Shown) -> Working:
+def round_towards(filled: Node, result: Shown) -> Working:
     """Round a substituted formula so that it gives a result that is already fixed."""
     stages = _fit_stages(_stages(filled, result.value.unit), result, MOST_FIGURES)
     if stages is None:
@@ -104,7 +116,9 @@ def with_constants(expr: Node, values: Values, working: Working) -> Node:
         return printed if isinstance(node, Num) else node
 
     formula = rewrite(expr, as_put_in)
-    typed = rewrite(expr, lambda node: Known(node.value, True) if isinstance(node, Num) else None)
+    typed = rewrite(
+        expr, lambda node: Substituted(node.value, True) if isinstance(node, Num) else None
+    )
     for figures in range(FIGURES, MOST_FIGURES + 1):
         if _gives(formula, working.result, values):
             break
@@ -143,7 +157,9 @@ def _simplify(node: Node, unit: Unit) -> Node:
         return node
     try:
         shared = _shared_unit(node, unit)
-        args = [a if isinstance(a, Num) else Known(evaluate(a, {}, shared)) for a in node.args]
+        args = [
+            a if isinstance(a, Num) else Substituted(evaluate(a, {}, shared)) for a in node.args
+        ]
     except CalcError:  # an argument with a fractional unit has no printable value
         return node
     return Op(node.op, tuple(args))
@@ -188,7 +204,7 @@ def _trim(stage: Node, tree: Node, figures: int, is_true: Callable[[Node], bool]
 
 
 def _rounded_values(node: Node) -> Iterator[Value]:
-    if isinstance(node, Known) and shown(node.value, typed=node.typed).value != node.value:
+    if isinstance(node, Substituted) and shown(node.value, typed=node.typed).value != node.value:
         yield node.value
     for child in children(node):
         yield from _rounded_values(child)
@@ -196,7 +212,7 @@ def _rounded_values(node: Node) -> Iterator[Value]:
 
 def _round(stage: Node, figures: int, short: Sequence[Value]) -> Node:
     def leaf(node: Node) -> Node | None:
-        if type(node) is not Known:
+        if type(node) is not Substituted:
             return None
         return shown(node.value, FIGURES if node.value in short else figures, node.typed)
 

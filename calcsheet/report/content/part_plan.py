@@ -5,16 +5,16 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from calcsheet.errors import CalcError
-from calcsheet.report.anchors import sheet_anchor
-from calcsheet.report.changes import changes_view
-from calcsheet.report.extras import Extras
+from calcsheet.report.content.anchors import sheet_anchor
+from calcsheet.report.content.change_list import changes_view
+from calcsheet.report.context import ReportContext
 from calcsheet.report.options import ReportOptions
 from calcsheet.trace.document import SheetTrace, Trace
 from calcsheet.trace.package import Schedule, Section
 
 
 @dataclass(frozen=True)
-class Part:
+class ReportPart:
     """A document of its own. Any kind but a sheet has a template in templates/package/."""
 
     kind: str
@@ -48,14 +48,14 @@ def sections(trace: Trace) -> tuple[Section, ...]:
     return (*given, Section("", rest)) if rest else given
 
 
-def plan_parts(trace: Trace, options: ReportOptions, extras: Extras) -> list[Part]:
-    def matter(kind: str, id: str, title: str) -> Part:
-        return Part(kind, SheetTrace(id, title, ()), options)
+def plan_parts(trace: Trace, options: ReportOptions, context: ReportContext) -> list[ReportPart]:
+    def matter(kind: str, id: str, title: str) -> ReportPart:
+        return ReportPart(kind, SheetTrace(id, title, ()), options)
 
-    body = list(_body(trace, options, extras))
+    body = list(_body(trace, options, context))
     changes = []
-    if extras.changes:
-        changes.append(matter("revised", "Changes", changes_view(extras.changes).title))
+    if context.changes:
+        changes.append(matter("revised", "Changes", changes_view(context.changes).title))
     if trace.package is None:
         return [*body, *changes]
     title = trace.package.title or "Calculations"
@@ -69,7 +69,7 @@ def plan_parts(trace: Trace, options: ReportOptions, extras: Extras) -> list[Par
     ]
 
 
-def _body(trace: Trace, options: ReportOptions, extras: Extras) -> Iterator[Part]:
+def _body(trace: Trace, options: ReportOptions, context: ReportContext) -> Iterator[ReportPart]:
     sheets = {sheet.id: sheet for sheet in trace.sheets}
     if len(sheets) < len(trace.sheets):
         raise CalcError("two sheets have the same id. Give each its own.")
@@ -77,24 +77,26 @@ def _body(trace: Trace, options: ReportOptions, extras: Extras) -> Iterator[Part
     attachments = {each.id: each for each in trace.package.attachments} if trace.package else {}
     for number, section in enumerate(sections(trace)):
         for id in section.entries:
-            own = extras.sheet_options.get(id)
+            own = context.sheet_options.get(id)
             chosen = replace(options, **own) if own else options
             if id in schedules:
                 yield from _schedule(schedules[id], sheets, chosen, number)
             elif id in attachments:
                 record = SheetTrace(id, attachments[id].title or attachments[id].file, ())
-                yield Part("attachment", record, options, number, "", {"file": attachments[id]})
+                yield ReportPart(
+                    "attachment", record, options, number, "", {"file": attachments[id]}
+                )
             elif id in sheets:
-                yield Part("sheet", sheets[id], chosen, number)
+                yield ReportPart("sheet", sheets[id], chosen, number)
             else:
                 raise CalcError(f"the package lists '{id}', but has no such sheet.")
 
 
 def _schedule(
     schedule: Schedule, sheets: dict[str, SheetTrace], options: ReportOptions, section: int
-) -> Iterator[Part]:
+) -> Iterator[ReportPart]:
     detail = {"schedule": schedule, "rows": tuple(sheets[id] for id in schedule.rows)}
     record = SheetTrace(schedule.id, schedule.title, ())
-    yield Part("schedule", record, options, section, "", detail)
+    yield ReportPart("schedule", record, options, section, "", detail)
     for id in schedule.shown:
-        yield Part("sheet", sheets[id], options, section, schedule.id)
+        yield ReportPart("sheet", sheets[id], options, section, schedule.id)

@@ -7,7 +7,7 @@ from html import escape
 from math import log
 from typing import NamedTuple
 
-from calcsheet.report.fonts import ASCENT, DESCENT, metrics, width
+from calcsheet.report.html.fonts import ASCENT, DESCENT, metrics, width
 from calcsheet.resources import data_folder
 
 MARKUP: dict[str, str] = tomllib.loads(

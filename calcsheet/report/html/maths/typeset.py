@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple
 
-from calcsheet.quantities.format import as_typed, with_unit
-from calcsheet.report.maths import boxes
-from calcsheet.report.maths.boxes import Box, bracketed, deeper, join, text
-from calcsheet.report.rounding import Shown
+from calcsheet.quantities.format import with_unit
+from calcsheet.report.content.rounding import quantity_text
+from calcsheet.report.html.maths import boxes
+from calcsheet.report.html.maths.boxes import Box, bracketed, deeper, join, text
 from calcsheet.trace.arithmetic import Values
 from calcsheet.trace.nodes import Empirical, Node, Num, NumberIn, Op, Ref, is_op, number, walk
 
@@ -38,13 +38,13 @@ _SUM_LEVEL, _PRODUCT_LEVEL = 1, 2
 _TALLEST = 9.0
 
 
-class Place(IntEnum):
+class Nesting(IntEnum):
     MAIN = 0
     IN_FRACTION = 1
     IN_SCRIPT = 2
 
 
-class Piece(NamedTuple):
+class MathsPiece(NamedTuple):
     boxes: list[Box]
     binds: Binds
     # Whether it can follow, or be followed by, another factor with no × between them.
@@ -52,8 +52,12 @@ class Piece(NamedTuple):
     joins_right: bool = False
 
 
-def _needing(piece: Piece, binds: Binds) -> Piece:
-    return piece if piece.binds >= binds else Piece(bracketed(piece.boxes), Binds.ATOM, True, True)
+def _needing(piece: MathsPiece, binds: Binds) -> MathsPiece:
+    return (
+        piece
+        if piece.binds >= binds
+        else MathsPiece(bracketed(piece.boxes), Binds.ATOM, True, True)
+    )
 
 
 @dataclass(frozen=True)
@@ -65,31 +69,27 @@ class Typesetter:
     comma: bool = False
 
     def row(self, node: Node) -> list[Box]:
-        return self._piece(node, Place.MAIN).boxes
+        return self._piece(node, Nesting.MAIN).boxes
 
-    def quantity(self, node: Num) -> str:
-        digits = node.text if isinstance(node, Shown) else as_typed(node.value.number).text
-        return with_unit(digits.replace(".", ",") if self.comma else digits, node.value.unit.label)
-
-    def _piece(self, node: Node, place: Place) -> Piece:
+    def _piece(self, node: Node, place: Nesting) -> MathsPiece:
         if isinstance(node, Num):
             return self._number(node)
         if isinstance(node, Ref | NumberIn):
             box, is_word = self.symbol(node.name if isinstance(node, Ref) else node.arg.name)
-            return Piece([box], Binds.ATOM, not is_word, not is_word)
+            return MathsPiece([box], Binds.ATOM, not is_word, not is_word)
         if isinstance(node, Empirical):
             inner = self._piece(node.arg, place)
             if self.symbolic or not node.unit.label:
                 return inner
             unit = text(with_unit("", node.unit.label))
-            return Piece([*bracketed(inner.boxes), unit], Binds.QUANTITY)
+            return MathsPiece([*bracketed(inner.boxes), unit], Binds.QUANTITY)
         match node.op:
             case "pi":
-                return Piece([text("π")], Binds.ATOM, True, True)
+                return MathsPiece([text("π")], Binds.ATOM, True, True)
             case "add" | "sub":
                 return self._sum(node, place)
             case "neg":
-                return Piece([text("−"), *self._operands(node, place)[0].boxes], Binds.SIGNED)
+                return MathsPiece([text("−"), *self._operands(node, place)[0].boxes], Binds.SIGNED)
             case "mul":
                 return self._product(node, place)
             case "div":
@@ -100,82 +100,86 @@ class Typesetter:
                 return self._root(node, place)
         return self._call(node, place)
 
-    def _operands(self, node: Op, place: Place) -> list[Piece]:
+    def _operands(self, node: Op, place: Nesting) -> list[MathsPiece]:
         needs = _NEEDS[node.op]
         return [_needing(self._piece(a, place), needs[i > 0]) for i, a in enumerate(node.args)]
 
-    def _number(self, node: Num) -> Piece:
-        printed = self.quantity(node)
+    def _number(self, node: Num) -> MathsPiece:
+        printed = quantity_text(node, self.comma)
         if printed.startswith("−"):
-            return Piece([text(printed)], Binds.SIGNED)
+            return MathsPiece([text(printed)], Binds.SIGNED)
         if "×" in printed or node.value.unit.label:
-            return Piece([text(printed)], Binds.QUANTITY)
-        return Piece([text(printed)], Binds.ATOM, joins_right=True)
+            return MathsPiece([text(printed)], Binds.QUANTITY)
+        return MathsPiece([text(printed)], Binds.ATOM, joins_right=True)
 
-    def _sum(self, node: Op, place: Place) -> Piece:
+    def _sum(self, node: Op, place: Nesting) -> MathsPiece:
         first, *others = self._operands(node, place)
         sign = _operator("+" if node.op == "add" else "−", _SUM_LEVEL, place)
         row = list(first.boxes)
         for term in others:
             row += [sign, *term.boxes]
-        return Piece(row, Binds.SUM)
+        return MathsPiece(row, Binds.SUM)
 
-    def _product(self, node: Op, place: Place) -> Piece:
+    def _product(self, node: Op, place: Nesting) -> MathsPiece:
         left, right = self._operands(node, place)
         if self.symbolic and left.joins_right and right.joins_left:
             sign = text(" ", _PRODUCT_LEVEL)
         else:
             sign = _operator("×", _PRODUCT_LEVEL, place)
         row = [*left.boxes, sign, *right.boxes]
-        return Piece(row, Binds.PRODUCT, left.joins_left, right.joins_right)
+        return MathsPiece(row, Binds.PRODUCT, left.joins_left, right.joins_right)
 
     def _is_bare(self, node: Node) -> bool:
         if isinstance(node, Ref):
             return not self.values[node.name].unit.label
         return isinstance(node, NumberIn) or (isinstance(node, Num) and not node.value.unit.label)
 
-    def _quotient(self, node: Op, place: Place) -> Piece:
-        top, bottom = (self._piece(arg, max(place, Place.IN_FRACTION)) for arg in node.args)
+    def _quotient(self, node: Op, place: Nesting) -> MathsPiece:
+        top, bottom = (self._piece(arg, max(place, Nesting.IN_FRACTION)) for arg in node.args)
         # Inside a fraction, dividing by a plain factor reads better on one line.
-        slashed = place == Place.IN_SCRIPT or (
-            place == Place.IN_FRACTION and self._is_bare(node.args[1])
+        slashed = place == Nesting.IN_SCRIPT or (
+            place == Nesting.IN_FRACTION and self._is_bare(node.args[1])
         )
         if not slashed:
             stacked = boxes.fraction(join(top.boxes), join(bottom.boxes))
             if stacked.width <= self.room and stacked.height + stacked.depth <= _TALLEST:
-                return Piece([stacked], Binds.QUANTITY, joins_right=True)
+                return MathsPiece([stacked], Binds.QUANTITY, joins_right=True)
         top, bottom = map(_needing, (top, bottom), _NEEDS["div"])
-        return Piece([*top.boxes, _operator("/", _SUM_LEVEL, place), *bottom.boxes], Binds.SLASH)
+        return MathsPiece(
+            [*top.boxes, _operator("/", _SUM_LEVEL, place), *bottom.boxes], Binds.SLASH
+        )
 
-    def _power(self, base: Piece, exponent: Node) -> Piece:
+    def _power(self, base: MathsPiece, exponent: Node) -> MathsPiece:
         base = _needing(base, _NEEDS["pow"][0])
-        script = self._piece(exponent, Place.IN_SCRIPT).boxes
+        script = self._piece(exponent, Nesting.IN_SCRIPT).boxes
         raised = boxes.superscript(join(script), base.boxes[-1].height)
         too_deep = sum(is_op(part, "pow") for part in walk(exponent)) > 1
         if raised.width > self.room / 2 or too_deep:
             row = [*base.boxes, text("^"), *bracketed(script)]
-            return Piece(row, Binds.POWER, base.joins_left)
-        return Piece([*base.boxes, raised], Binds.POWER, base.joins_left, True)
+            return MathsPiece(row, Binds.POWER, base.joins_left)
+        return MathsPiece([*base.boxes, raised], Binds.POWER, base.joins_left, True)
 
-    def _root(self, node: Op, place: Place) -> Piece:
+    def _root(self, node: Op, place: Nesting) -> MathsPiece:
         body = self._piece(node.args[0], place)
         degree = node.args[1] if node.op == "root" else number(2)
-        if place != Place.IN_SCRIPT and isinstance(degree, Num | Ref) and self._is_bare(degree):
-            index = join(self._piece(degree, Place.IN_SCRIPT).boxes) if node.op == "root" else None
+        if place != Nesting.IN_SCRIPT and isinstance(degree, Num | Ref) and self._is_bare(degree):
+            index = (
+                join(self._piece(degree, Nesting.IN_SCRIPT).boxes) if node.op == "root" else None
+            )
             drawn = boxes.radical(join(body.boxes), index)
             if drawn.width <= self.room:
-                return Piece([drawn], Binds.POWER, index is None, True)
+                return MathsPiece([drawn], Binds.POWER, index is None, True)
         return self._power(body, Op("div", (number(1), degree)))
 
-    def _call(self, node: Op, place: Place) -> Piece:
+    def _call(self, node: Op, place: Nesting) -> MathsPiece:
         args = [self._piece(arg, place).boxes for arg in node.args]
         if node.op == "abs" and len(args[0]) == 1 and isinstance(node.args[0], Num | Ref):
-            return Piece([text("|"), *args[0], text("|")], Binds.ATOM)
+            return MathsPiece([text("|"), *args[0], text("|")], Binds.ATOM)
         row = deeper(args[0], 1)
         for arg in args[1:]:
             row += [text(";" if self.comma else ","), text(" ", 0), *deeper(arg, 1)]
-        return Piece([text(node.op), *bracketed(row)], Binds.POWER, True, False)
+        return MathsPiece([text(node.op), *bracketed(row)], Binds.POWER, True, False)
 
 
-def _operator(sign: str, level: int, place: Place) -> Box:
-    return text(sign if place == Place.IN_SCRIPT else f" {sign} ", level)
+def _operator(sign: str, level: int, place: Nesting) -> Box:
+    return text(sign if place == Nesting.IN_SCRIPT else f" {sign} ", level)

@@ -5,7 +5,7 @@ from typing import Self
 import msgspec
 
 from calcsheet.errors import CalcError
-from calcsheet.report.fonts import MM_PER_POINT
+from calcsheet.report.html.fonts import MM_PER_POINT
 
 
 class Layout(msgspec.Struct, frozen=True, forbid_unknown_fields=True):

@@ -24,10 +24,10 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup, escape
 
 from calcsheet.errors import CalcError, FileError, Problem
-from calcsheet.report import fonts
-from calcsheet.report.layout import Layout
+from calcsheet.report.html import fonts
+from calcsheet.report.html.layout import Layout
 from calcsheet.report.options import PAPERS, ReportOptions
-from calcsheet.report.overrides import Overrides, read_overrides
+from calcsheet.report.own_templates import Overrides, read_overrides
 from calcsheet.resources import data_folder
 from calcsheet.trace.steps import Image
 

@@ -12,7 +12,7 @@ _PLAIN_KINDS = ("input", "option", "value", "check", "text", "figure")
 
 
 @dataclass(frozen=True)
-class Line:
+class ChangeLine:
     sheet: str
     item: str
     text: str
@@ -23,19 +23,19 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Run:
+class CauseLines:
     """Neighbouring lines that have one cause."""
 
     why: str
-    lines: list[Line]
+    lines: list[ChangeLine]
 
 
 @dataclass(frozen=True)
-class Part:
+class ChangeGroup:
     group: Group
     title: str
     count: int
-    runs: list[Run]
+    runs: list[CauseLines]
 
 
 @dataclass(frozen=True)
@@ -43,12 +43,12 @@ class ChangesView:
     title: str
     summary: str
     notes: tuple[str, ...]
-    parts: list[Part]
+    parts: list[ChangeGroup]
 
 
 def changes_view(changes: Changes, comma: bool = False) -> ChangesView:
     parts = [
-        Part(group, title, len(listed), _runs(listed, comma))
+        ChangeGroup(group, title, len(listed), _runs(listed, comma))
         for group, title in TITLES.items()
         if (listed := changes.of(group))
     ]
@@ -63,17 +63,17 @@ def changes_view(changes: Changes, comma: bool = False) -> ChangesView:
     return ChangesView(title, f"{total} {verdict}", changes.notes, parts)
 
 
-def _runs(listed: list[Change], comma: bool) -> list[Run]:
+def _runs(listed: list[Change], comma: bool) -> list[CauseLines]:
     if listed[0].group != "result":
         runs = groupby(listed, _why)
-        return [Run(why, [_line(change, comma) for change in run]) for why, run in runs]
-    by_cause: dict[str, list[Line]] = {}
+        return [CauseLines(why, [_line(change, comma) for change in run]) for why, run in runs]
+    by_cause: dict[str, list[ChangeLine]] = {}
     for change in listed:
         by_cause.setdefault(_why(change), []).append(_line(change, comma))
-    return [Run(why, lines) for why, lines in by_cause.items()]
+    return [CauseLines(why, lines) for why, lines in by_cause.items()]
 
 
-def _line(change: Change, comma: bool) -> Line:
+def _line(change: Change, comma: bool) -> ChangeLine:
     old, new = _excerpts(change.old, change.new)
     if comma and change.group in ("verdict", "input", "result") and change.kind != "option":
         old, new = (re.sub(r"(?<=\d)\.(?=\d)", ",", text) for text in (old, new))
@@ -82,7 +82,7 @@ def _line(change: Change, comma: bool) -> Line:
     if not plain and not item.casefold().startswith(change.kind.casefold()):
         item = f"{item} ({change.kind})"
     fails = change.group in ("verdict", "contents") and "FAIL" in new
-    return Line(change.sheet, item, change.text, change.action, old, new, fails)
+    return ChangeLine(change.sheet, item, change.text, change.action, old, new, fails)
 
 
 def _excerpts(old: str, new: str) -> tuple[str, str]:

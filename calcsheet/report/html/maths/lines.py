@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from calcsheet.report.maths.boxes import Box
+from calcsheet.report.html.maths.boxes import Box
 
 RELATION_LEVEL, EQUALS_LEVEL = -1, 0
 MAX_INDENT = 3.5
 _RUN_ON = 1.2  # further indent of a line that continues a side
 
 
-class Line(NamedTuple):
+class MathsLine(NamedTuple):
     html: Markup
     indent: float  # ems
     scale: float  # below 1 only when a single name or number is wider than the line
@@ -23,16 +23,16 @@ def widest_piece(room: float) -> float:
     return room - MAX_INDENT - _RUN_ON - 2.5
 
 
-def break_lines(boxes: Sequence[Box], room: float, align: float = 0.0) -> list[Line]:
+def break_lines(boxes: Sequence[Box], room: float, align: float = 0.0) -> list[MathsLine]:
     """`align` is where the first equals sign stands; later ones line up under it."""
     align = min(align, MAX_INDENT)
-    lines: list[Line] = []
+    lines: list[MathsLine] = []
     start, indent = 0, 0.0
     while start < len(boxes):
         end = _line_end(boxes, start, room - indent)
         across = indent + sum([box.width for box in boxes[start:end]])
         html = "".join([box.html for box in boxes[start:end]]).strip()
-        lines.append(Line(Markup(html), indent, min(1.0, room / across)))
+        lines.append(MathsLine(Markup(html), indent, min(1.0, room / across)))
         level = boxes[end].level if end < len(boxes) else None
         indent = align if level in (RELATION_LEVEL, EQUALS_LEVEL) else align + _RUN_ON
         start = end

@@ -5,71 +5,25 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
-from calcsheet.quantities.format import utilisation_figures
-from calcsheet.report.anchors import sheet_anchor
-from calcsheet.report.equations import Equations
-from calcsheet.report.fonts import MM_PER_POINT, width
-from calcsheet.trace.document import SheetTrace, Trace
+from calcsheet.report.content.anchors import sheet_anchor
+from calcsheet.report.content.verdicts import count_verdicts, verdict_line
+from calcsheet.report.html.equations import Equations
+from calcsheet.report.html.fonts import MM_PER_POINT, width
+from calcsheet.trace.document import SheetTrace
 from calcsheet.trace.package import Schedule
-from calcsheet.trace.steps import DesignWarning, OpenCheck, Option
+from calcsheet.trace.steps import Option
 
 # Millimetres; package.css uses the same type size and padding.
 _EM, _PADDING = 7.5 * MM_PER_POINT, 2.6
 _WIDEST_COLUMN, _VERDICT_COLUMNS = 45.0, 76.0
 
 
-class Verdict(NamedTuple):
-    status: str
-    word: str
-    check: str = ""
-    utilisation: str = ""
-    share: float | None = None
-
-
-class Column(NamedTuple):
+class PrintedColumn(NamedTuple):
     symbol: str
     unit: str
     meaning: str
     cells: list[str]
     width: float
-
-
-def verdict(sheet: SheetTrace, comma: bool) -> Verdict:
-    check, found = sheet.governing, (sheet.status, sheet.verdict)
-    if check is None:
-        return Verdict(*found)
-    if check.utilisation is None:
-        return Verdict(*found, check.text or check.id)
-    used = utilisation_figures(check.utilisation).text.replace(".", "," if comma else ".")
-    return Verdict(*found, check.text or check.id, used, min(check.utilisation, 1.0))
-
-
-def worst(sheets: Sequence[SheetTrace]) -> SheetTrace | None:
-    order = ("NO CHECKS", "PASS", "INCOMPLETE", "FAIL")
-
-    def rank(sheet: SheetTrace) -> tuple[int, float]:
-        check = sheet.governing
-        return order.index(sheet.verdict), (check.utilisation if check else None) or 0.0
-
-    return max(sheets, key=rank, default=None)
-
-
-def tally(sheets: Sequence[SheetTrace], comma: bool) -> dict[str, Any]:
-    words = [sheet.verdict for sheet in sheets]
-    sheet, whole = worst(sheets), Trace(tuple(sheets))
-    cautions = [step for each in sheets for step in each.cautions]
-    return {
-        "status": whole.status,
-        "word": whole.verdict,
-        "count": len(sheets),
-        "failed": words.count("FAIL") + words.count("INCOMPLETE"),
-        "incomplete": words.count("INCOMPLETE"),
-        "unchecked": words.count("NO CHECKS"),
-        "elsewhere": sum(isinstance(step, OpenCheck) and step.passed for step in cautions),
-        "warnings": sum(isinstance(step, DesignWarning) for step in cautions),
-        "worst": sheet.id if sheet else "",
-        "verdict": verdict(sheet, comma) if sheet else Verdict("unchecked", "NO CHECKS"),
-    }
 
 
 def schedule_table(
@@ -81,7 +35,7 @@ def schedule_table(
     printers = [Equations(sheet, "", links=False, comma=comma) for sheet in sheets]
     names = dict.fromkeys((*schedule.inputs, *schedule.results))
     columns = [_column(name, sheets, printers) for name in names]
-    bands: list[list[Column]] = [[]]
+    bands: list[list[PrintedColumn]] = [[]]
     left = room - mark_width - _VERDICT_COLUMNS
     for column in columns:
         if column.width > left:
@@ -96,7 +50,7 @@ def schedule_table(
             "mark": mark,
             "anchor": sheet_anchor(sheet.id),
             "shown": sheet.id in shown,
-            "verdict": verdict(sheet, comma),
+            "verdict": verdict_line(sheet, comma),
         }
         for sheet, mark in zip(sheets, marks, strict=True)
     ]
@@ -106,11 +60,13 @@ def schedule_table(
         "columns": columns,
         "bands": bands,
         "mark_width": mark_width,
-        "tally": tally(sheets, comma),
+        "tally": count_verdicts(sheets, comma),
     }
 
 
-def _column(name: str, sheets: Sequence[SheetTrace], printers: Sequence[Equations]) -> Column:
+def _column(
+    name: str, sheets: Sequence[SheetTrace], printers: Sequence[Equations]
+) -> PrintedColumn:
     units = {each.values[name].unit.label for each in printers if name in each.values}
     unit = next(iter(units)) if len(units) == 1 else ""
     symbol: str = name
@@ -128,7 +84,7 @@ def _column(name: str, sheets: Sequence[SheetTrace], printers: Sequence[Equation
         else:
             cells.append(step.choice if isinstance(step, Option) else "–")
     needed = max(head or _column_width([name], "sans-bold"), _column_width([unit, *cells], "sans"))
-    return Column(symbol, unit, meaning, cells, needed)
+    return PrintedColumn(symbol, unit, meaning, cells, needed)
 
 
 def _column_width(cells: Sequence[str], face: str) -> float:

@@ -8,20 +8,20 @@ from typing import Any
 from markupsafe import Markup
 
 from calcsheet.errors import CalcError, unknown_kind
-from calcsheet.report import remarks, rounding
-from calcsheet.report.anchors import place_anchor, sheet_anchor
-from calcsheet.report.cautions import caution
-from calcsheet.report.drawings import arrange
-from calcsheet.report.equations import Equations, equate
-from calcsheet.report.fonts import width
-from calcsheet.report.layout import Layout
-from calcsheet.report.maths.boxes import Box, bold, text
-from calcsheet.report.maths.lines import EQUALS_LEVEL, Line, break_lines
-from calcsheet.report.prose import with_values
-from calcsheet.report.radians import in_radians
-from calcsheet.report.rounding import Shown, Working
-from calcsheet.report.solutions import solution
-from calcsheet.report.summary import comparison_figures
+from calcsheet.report.content import remarks, rounding
+from calcsheet.report.content.anchors import place_anchor, sheet_anchor
+from calcsheet.report.content.check_figures import comparison_figures
+from calcsheet.report.content.quoted_values import with_values
+from calcsheet.report.content.radians import in_radians
+from calcsheet.report.content.rounding import Shown, Working
+from calcsheet.report.html.cautions import caution
+from calcsheet.report.html.drawings import place_labels
+from calcsheet.report.html.equations import Equations, equate
+from calcsheet.report.html.fonts import width
+from calcsheet.report.html.layout import Layout
+from calcsheet.report.html.maths.boxes import Box, bold, text
+from calcsheet.report.html.maths.lines import EQUALS_LEVEL, MathsLine, break_lines
+from calcsheet.report.html.solutions import solution
 from calcsheet.trace import steps
 from calcsheet.trace.document import SheetTrace
 from calcsheet.trace.drawing import Label, Symbol
@@ -34,15 +34,15 @@ _CELL_PADDING = 0.7
 
 
 @dataclass
-class Row:
+class PrintedRow:
     kind: str
     text: str = ""
     ref: str = ""
     anchor: str = ""
     number: str = ""
-    lines: list[Line] = field(default_factory=list)
+    lines: list[MathsLine] = field(default_factory=list)
     remarks: list[Markup] = field(default_factory=list)
-    output: list[Line] = field(default_factory=list)
+    output: list[MathsLine] = field(default_factory=list)
     detail: dict[str, Any] = field(default_factory=dict)
     changed: bool = False
 
@@ -58,7 +58,7 @@ class RowMaker:
         self._figures = 0
         self._formulas = 0
 
-    def rows(self, marked: Collection[int] = (), elsewhere: str = "#") -> list[Row]:
+    def rows(self, marked: Collection[int] = (), elsewhere: str = "#") -> list[PrintedRow]:
         """`marked` has the places of the steps that get a change bar.
 
         `elsewhere` starts the address of a place in another sheet.
@@ -90,13 +90,13 @@ class RowMaker:
                 rows.append(row)
         return rows
 
-    def _row(self, step: steps.AnyRow) -> Row:
+    def _row(self, step: steps.AnyRow) -> PrintedRow:
         match step:
             case steps.Input():
                 return self._datum(step, self._equations.stated(step.name), default=step.default)
             case steps.Option():
                 detail = {"choice": step.choice, "default": step.default}
-                return Row("option", step.text or step.name, detail=detail)
+                return PrintedRow("option", step.text or step.name, detail=detail)
             case steps.Calc():
                 return self._calc(step)
             case steps.LoadTable():
@@ -113,9 +113,9 @@ class RowMaker:
                 return self._solve(step)
             case steps.Markdown():
                 content = with_values(step.content, self._equations.sentence)
-                return Row("markdown", detail={"content": content})
+                return PrintedRow("markdown", detail={"content": content})
             case steps.Text():
-                return Row("text", detail={"body": self._equations.sentence(step.parts)})
+                return PrintedRow("text", detail={"body": self._equations.sentence(step.parts)})
             case steps.DataTable():
                 return self._table(step)
             case steps.OpenCheck() | steps.DesignWarning():
@@ -124,25 +124,27 @@ class RowMaker:
                 return self._figure(step)
         raise unknown_kind(step)
 
-    def _caution(self, step: steps.OpenCheck | steps.DesignWarning) -> Row:
+    def _caution(self, step: steps.OpenCheck | steps.DesignWarning) -> PrintedRow:
         """In the kinds of row that a firm's templates already print."""
         body = Markup("<b>{}:</b> {}").format(*caution(step, self._equations))
         if isinstance(step, steps.DesignWarning):
-            return Row("text", detail={"body": body})
+            return PrintedRow("text", detail={"body": body})
         anchor = self._equations.anchor(f"check-{step.id}")
         if step.passed:
-            return Row("text", anchor=anchor, detail={"body": body})
-        row = Row("check", step.text or step.id, anchor=anchor, remarks=[Markup.escape(step.needs)])
+            return PrintedRow("text", anchor=anchor, detail={"body": body})
+        row = PrintedRow(
+            "check", step.text or step.id, anchor=anchor, remarks=[Markup.escape(step.needs)]
+        )
         row.detail = {"passed": False, "open": True, "utilisation": ""}
         return row
 
-    def _figure(self, step: steps.Figure) -> Row:
+    def _figure(self, step: steps.Figure) -> PrintedRow:
         self._figures += 1
-        picture = step.drawing and arrange(step.drawing, self._equations)
+        picture = step.drawing and place_labels(step.drawing, self._equations)
         detail = {"picture": picture, "image": step.image}
-        return Row("figure", number=str(self._figures), detail=detail)
+        return PrintedRow("figure", number=str(self._figures), detail=detail)
 
-    def _table(self, step: steps.DataTable) -> Row:
+    def _table(self, step: steps.DataTable) -> PrintedRow:
         cells = [[self._equations.sentence(cell) for cell in row] for row in step.rows]
         texts = [[Markup(re.sub("<[^>]*>", "", cell)).unescape() for cell in row] for row in cells]
         # Words are broken only if the longest of each column cannot stand side by side.
@@ -151,26 +153,28 @@ class RowMaker:
             for column in zip(step.header, *texts, strict=True)
         )
         detail = {"header": step.header, "cells": cells, "crowded": needed > 1.15 * self._room}
-        return Row("table", detail=detail)
+        return PrintedRow("table", detail=detail)
 
-    def _heading(self, step: steps.Heading) -> Row:
+    def _heading(self, step: steps.Heading) -> PrintedRow:
         # A level that was skipped would print as 0.1, and would break the bookmarks.
         level = min(step.level, sum(map(bool, self._headings)) + 1)
         self._headings[level - 1 :] = [self._headings[level - 1] + 1] + [0] * (3 - level)
         number = ".".join(map(str, self._headings[:level]))
         anchor = self._equations.anchor(f"section-{number}")
-        return Row("heading", step.text, anchor=anchor, number=number, detail={"level": level})
+        return PrintedRow(
+            "heading", step.text, anchor=anchor, number=number, detail={"level": level}
+        )
 
-    def _definition(self, name: str, rest: list[Box]) -> list[Line]:
+    def _definition(self, name: str, rest: list[Box]) -> list[MathsLine]:
         symbol = self._equations.symbol(name)
         glued = text(" = ") if symbol.width < self._room / 4 else text(" = ", EQUALS_LEVEL)
         return break_lines([symbol, glued, *rest], self._room, symbol.width + 0.25)
 
-    def _datum(self, step: steps.Named, value: Shown, default: bool = False) -> Row:
+    def _datum(self, step: steps.Named, value: Shown, default: bool = False) -> PrintedRow:
         if columns := self._columns(step.name, value):
-            return Row("datum", detail={**columns, "default": default})
+            return PrintedRow("datum", detail={**columns, "default": default})
         lines = self._definition(step.name, [text(self._equations.quantity(value))])
-        return Row("calc", lines=lines, detail={"default": default})
+        return PrintedRow("calc", lines=lines, detail={"default": default})
 
     def _columns(self, name: str, value: Shown) -> dict[str, Any]:
         """A result in parts, for layouts that align them."""
@@ -187,18 +191,20 @@ class RowMaker:
         found = (s for expr, working in pairs for s in remarks.formula_remarks(expr, working))
         return list(dict.fromkeys(map(self._equations.sentence, found)))
 
-    def _output(self, name: str, result: Shown) -> list[Line]:
+    def _output(self, name: str, result: Shown) -> list[MathsLine]:
         sides = [[self._equations.symbol(name)], [text(self._equations.quantity(result))]]
         return break_lines(equate(sides), _OUTPUT_ROOM)
 
-    def _calc(self, step: steps.Calc) -> Row:
-        working = self._equations.work_out(steps.Term(step.expr, step.value))
+    def _calc(self, step: steps.Calc) -> PrintedRow:
+        working = self._equations.working(steps.Term(step.expr, step.value))
         if isinstance(step.expr, Num) and not working.stages:
             row = self._datum(step, working.result)
         else:
             self._formulas += 1
             chain = self._equations.chain(step.expr, working, self._room, strong=True)
-            row = Row("calc", number=str(self._formulas), lines=self._definition(step.name, chain))
+            row = PrintedRow(
+                "calc", number=str(self._formulas), lines=self._definition(step.name, chain)
+            )
             row.remarks = self._remarks([(step.expr, working)])
             row.detail = self._columns(step.name, working.result)
         if step.table:
@@ -215,19 +221,21 @@ class RowMaker:
         lines = break_lines(equate(sides), room) if sides else []
         return {"label": label, "lines": lines, "value": self._equations.quantity(working.result)}
 
-    def _loads(self, step: steps.LoadTable) -> Row:
+    def _loads(self, step: steps.LoadTable) -> PrintedRow:
         known = tuple(
-            rounding.Known(row.term.value, isinstance(self._equations.filled(row.term.expr), Num))
+            rounding.Substituted(
+                row.term.value, isinstance(self._equations.filled(row.term.expr), Num)
+            )
             for row in step.rows
         )
-        total = rounding.work_out(Op("add", known), step.value)
+        total = rounding.round_together(Op("add", known), step.value)
         printed = total.stages[0]
         assert isinstance(printed, Op)
         entries, pairs = [], []
         for row, value in zip(step.rows, printed.args, strict=True):
             assert isinstance(value, Shown)
             filled = in_radians(self._equations.filled(row.term.expr), value.value.unit)
-            working = rounding.work_towards(filled, value)
+            working = rounding.round_towards(filled, value)
             entries.append(self._cell(Markup.escape(row.label), row.term.expr, working))
             pairs.append((row.term.expr, working))
         detail = {
@@ -236,10 +244,10 @@ class RowMaker:
             "total": self._equations.quantity(total.result),
         }
         output = self._output(step.name, total.result)
-        return Row("loads", remarks=self._remarks(pairs), output=output, detail=detail)
+        return PrintedRow("loads", remarks=self._remarks(pairs), output=output, detail=detail)
 
     def _compared(
-        self, comparison: steps.Comparison, utilisation: float | None, row: Row
+        self, comparison: steps.Comparison, utilisation: float | None, row: PrintedRow
     ) -> list[Box]:
         """Adds the working to the row, and returns the comparison as it was asked."""
         figures = comparison_figures(comparison, utilisation, self._equations.typed)
@@ -250,16 +258,18 @@ class RowMaker:
         row.detail["utilisation"] = self._equations.decimal(figures.utilisation)
         return self._equations.requirement(comparison, workings, self._room)
 
-    def _check(self, step: steps.Check) -> Row:
+    def _check(self, step: steps.Check) -> PrintedRow:
         anchor = self._equations.anchor(f"check-{step.id}")
-        row = Row("check", step.text or step.id, anchor=anchor, detail={"passed": step.passed})
+        row = PrintedRow(
+            "check", step.text or step.id, anchor=anchor, detail={"passed": step.passed}
+        )
         asked = self._compared(step.comparison, step.utilisation, row)
         if not step.passed:
             row.detail["asked"] = break_lines([text("Required: "), *asked], self._room, 1.5)
         return row
 
-    def _decision(self, step: steps.Decision) -> Row:
-        row = Row("decision", detail={"answer": step.answer, "outcome": step.outcome})
+    def _decision(self, step: steps.Decision) -> PrintedRow:
+        row = PrintedRow("decision", detail={"answer": step.answer, "outcome": step.outcome})
         asked = [text("Is "), *self._compared(step.comparisons[0], None, row)]
         for comparison in step.comparisons[1:]:
             asked += [text(", or " if step.any_of else ", and ")]
@@ -267,43 +277,45 @@ class RowMaker:
         row.detail["asked"] = break_lines([*asked, text(" ?")], self._room, 1.5)
         return row
 
-    def _solve(self, step: steps.Solve) -> Row:
+    def _solve(self, step: steps.Solve) -> PrintedRow:
         self._formulas += 1
         root = self._equations.stated(step.name)
         lines = self._definition(step.name, [bold(self._equations.quantity(root))])
         asked, proof, pairs = solution(step, self._equations, self._room)
-        row = Row("calc", number=str(self._formulas), lines=lines, remarks=self._remarks(pairs))
+        row = PrintedRow(
+            "calc", number=str(self._formulas), lines=lines, remarks=self._remarks(pairs)
+        )
         row.detail = {"asked": asked, "proof": proof}
         row.output = self._output(step.name, root)
         return row
 
-    def _beam(self, step: steps.BeamModel) -> Row:
+    def _beam(self, step: steps.BeamModel) -> PrintedRow:
         count = len(step.spans)
-        labelled: list[tuple[remarks.Sentence, steps.Term]] = (
+        labelled: list[tuple[remarks.SmallPrint, steps.Term]] = (
             [([f"Each of {count} spans" if count > 1 else "Span"], step.spans[0])]
             if len(set(step.spans)) == 1
             else [([f"Span {index}"], span) for index, span in enumerate(step.spans, 1)]
         )
         labelled += [(remarks.load_label(load, count), load.size) for load in step.loads]
         entries = [
-            self._cell(self._equations.sentence(label), term.expr, self._equations.work_out(term))
+            self._cell(self._equations.sentence(label), term.expr, self._equations.working(term))
             for label, term in labelled
         ]
         said = [self._equations.sentence(remarks.beam_remark(step))]
-        return Row("loads", remarks=said, detail={"entries": entries})
+        return PrintedRow("loads", remarks=said, detail={"entries": entries})
 
-    def _beam_result(self, step: steps.BeamResult) -> Row:
+    def _beam_result(self, step: steps.BeamResult) -> PrintedRow:
         row = self._datum(step, self._equations.stated(step.name))
         row.remarks = [self._equations.sentence(remarks.result_remark(step))]
         if stiffness := step.query.stiffness:
             chain = self._equations.chain(
-                stiffness.expr, self._equations.work_out(stiffness), self._room
+                stiffness.expr, self._equations.working(stiffness), self._room
             )
             row.detail["asked"] = break_lines([text("Stiffness: "), *chain], self._room, 1.5)
         return row
 
 
-def _quoted(term: steps.Term) -> remarks.Sentence:
+def _quoted(term: steps.Term) -> remarks.SmallPrint:
     if isinstance(term.expr, Ref):
         return [Symbol(term.expr.name), " = ", term.expr]
     return [Num(term.value)]

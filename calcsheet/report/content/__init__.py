@@ -1,0 +1,1 @@
+"""Decides what a report prints: digits, remarks, verdicts and the order of parts. No markup."""

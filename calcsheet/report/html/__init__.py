@@ -1,0 +1,1 @@
+"""Turns a report's content into HTML, measured in the bundled fonts so that its lines fit."""
