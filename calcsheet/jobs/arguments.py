@@ -4,16 +4,16 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from calcsheet.errors import CalcError, DimensionError
+from calcsheet.errors import CalcError
+from calcsheet.inputs.values import shown
 from calcsheet.jobs.formulas import canonical_name
 from calcsheet.jobs.frame import Frame
 from calcsheet.jobs.links import NEEDS_PROJECT, Carried, Linked
 from calcsheet.jobs.tree import Field, Fields, Items, Node, Place, Scalar
-from calcsheet.methods.leaves import Decimal, shown
 from calcsheet.quantities import NO_UNIT, Value, read_quantity
+from calcsheet.quantities.numerals import DecimalMark
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.nodes import Num
-from calcsheet.trace.steps import Link
 
 
 class NoProjectError(CalcError):
@@ -29,7 +29,7 @@ class Known(Scalar, frozen=True):
 class Moved(Known, frozen=True):
     """Text from another file, with that file's decimal mark and any value that it reads as."""
 
-    decimal: Decimal = None
+    decimal: DecimalMark = None
 
 
 def as_node(given: object, place: Place) -> Node:
@@ -48,41 +48,23 @@ def as_node(given: object, place: Place) -> Node:
 
 
 class Argument(NamedTuple):
-    """`writer` is the job in which it stands. In a call it `is_formula`."""
+    """An input as `writer`, a job, gives it. One `in_call` is a formula of that job's names."""
 
     writer: Frame
     place: Place
     node: Node
-    is_formula: bool = False
+    in_call: bool = False
 
 
 Arguments = Mapping[str, Argument]
 
 
 def carried(argument: Argument, node: Linked) -> Carried | None:
+    """What a link brings, or None if an error that has been reported stands in the way."""
     linked = argument.writer.run.linked
     if node.target and node.target not in linked:
         raise NoProjectError(NEEDS_PROJECT)
     return linked.get(node.target)
-
-
-def link_of(argument: Argument, node: Node) -> Link | None:
-    found = carried(argument, node) if isinstance(node, Linked) else None
-    return found.link if found else None
-
-
-def require_same_kind(node: Node, given: Value, read: object) -> None:
-    """A bare 0 may be typed for a length, but a ratio that works out at 0 is still no length."""
-    if not (isinstance(node, Linked) and isinstance(read, Value)):
-        return
-    if read.unit.dimension != given.unit.dimension:
-        raise DimensionError(f"needs a unit such as {read.unit.label}, but is a plain number.")
-
-
-def naming_link(error: CalcError, node: Node) -> CalcError:
-    if isinstance(node, Linked) and not isinstance(error, NoProjectError):
-        error.advising(f" The value comes from {node.target}.")
-    return error
 
 
 def read_value(argument: Argument, scalar: Scalar, name: str) -> tuple[Value, Expr | None] | None:
@@ -96,7 +78,7 @@ def read_value(argument: Argument, scalar: Scalar, name: str) -> tuple[Value, Ex
         return found.value, None
     if isinstance(scalar, Known) and scalar.value:
         return scalar.value, None
-    if not argument.is_formula:
+    if not argument.in_call:
         value = read_quantity(scalar.text or "", writer.plan.decimal)
         writer.typed(scalar.text or "", scalar.place, name)
         return value, None
@@ -118,6 +100,6 @@ def read_word(argument: Argument, scalar: Scalar) -> str | None:
         return found.value
     text, names = (scalar.text or "").strip(), argument.writer.names
     key = canonical_name(text)
-    if argument.is_formula and key in names.words:
+    if argument.in_call and key in names.words:
         return names.words[names.mention(text)].choice
-    return None if argument.is_formula and names.is_lost(key) else text
+    return None if argument.in_call and names.is_lost(key) else text

@@ -4,9 +4,11 @@ import re
 from contextlib import suppress
 from typing import Any
 
-from msgspec.structs import replace
+from msgspec.structs import astuple, replace
 
 from calcsheet.errors import CalcError, DimensionError
+from calcsheet.inputs.declarations import AnyKind, Choice, Quantity, Words
+from calcsheet.inputs.values import ReadLimit, shown
 from calcsheet.jobs.declared_formulas import declared_keys, declares_formula
 from calcsheet.jobs.formulas import symbol_for
 from calcsheet.jobs.formulas.recognising import implied_product
@@ -14,10 +16,9 @@ from calcsheet.jobs.keys import INPUT_KEYS, TABLE_KEYS
 from calcsheet.jobs.links import Linked, read_link, with_links
 from calcsheet.jobs.names import recorded_name
 from calcsheet.jobs.parts import as_fields, read_parts, single
-from calcsheet.jobs.plan import OwnInput, OwnTable, Plan
+from calcsheet.jobs.plan import Derived, OwnInput, OwnTable, Plan
 from calcsheet.jobs.tree import Field, Fields, Items, Node, Scalar
-from calcsheet.methods.leaves import shown
-from calcsheet.quantities import Value, parse_unit, read_quantity
+from calcsheet.quantities import Unit, Value, parse_unit, read_quantity
 from calcsheet.trace.tables import Table
 
 # Anything else is read as a quantity, so that a mistyped number never passes for a word.
@@ -26,21 +27,23 @@ _NUMERIC_KEYS = ("unit", "plausible", "min", "max")
 
 
 def read_input(plan: Plan, typed: str, field: Field) -> OwnInput:
+    """One line of `inputs:`, as the declaration that a method would make of it."""
     form, before, name = plan.form, plan.form.faults, recorded_name(typed)
     if not isinstance(field.value, Fields) and not single(form, name, field):
-        return OwnInput(name, field.key_place, sound=False)
+        return OwnInput(Words(name, ""), field.key_place, sound=False)
     node = _link_as_value(plan, as_fields(field.value, "value"))
     parts = read_parts(form, node, f"the input {name}", INPUT_KEYS)
-    labels = {key: parts[key].text for key in ("text", "ref", "symbol") if key in parts}
-    labels.setdefault("symbol", symbol_for(typed))
+    text, ref = (parts[key].text if key in parts else "" for key in ("text", "ref"))
+    symbol = parts["symbol"].text if "symbol" in parts else symbol_for(typed)
     choices = tuple(item.text.strip() for item in parts.get("choices", ()))
-    declared = OwnInput(name, field.key_place, parts.get("value"), choices=choices, **labels)
+    as_word = Choice(name, text, choices) if choices else Words(name, text)
+    own = OwnInput(as_word, field.key_place, parts.get("value"), ref, symbol)
     try:
         if form.faults == before:
-            return _measured(plan, declared, parts)
+            return _measured(plan, own, choices, parts)
     except CalcError as error:
         form.fault(error.about(name), field.key_place, name)
-    return replace(declared, sound=False)
+    return replace(own, sound=False)
 
 
 def _link_as_value(plan: Plan, node: Fields) -> Fields:
@@ -55,29 +58,31 @@ def _link_as_value(plan: Plan, node: Fields) -> Fields:
     return Fields(node.place, fields)
 
 
-def _measured(plan: Plan, declared: OwnInput, parts: dict[str, Any]) -> OwnInput:
+def _measured(
+    plan: Plan, own: OwnInput, choices: tuple[str, ...], parts: dict[str, Any]
+) -> OwnInput:
     """Settle whether the input is a word or a quantity, and its unit and limits."""
-    typed = (declared.value.text or "").strip() if declared.value else None
-    linked = isinstance(declared.value, Linked)
-    if linked:
-        if not (_limits(parts) or declared.choices or "unit" in parts):
-            return replace(declared, any_kind=True)
-        if not (declared.choices or "unit" in parts):
-            raise CalcError("a link with limits needs the 'unit:' that they are in.")
+    typed = (own.value.text or "").strip() if own.value else None
+    any_kind = AnyKind(own.name, own.declared.meaning)
+    if isinstance(own.value, Linked):
+        if not (choices or "unit" in parts):
+            if _limits(parts):
+                raise CalcError("a link with limits needs the 'unit:' that they are in.")
+            return replace(own, declared=any_kind)
         typed = None
-    if declared.choices:
-        numeric = all(_is_quantity(plan, choice) for choice in declared.choices)
+    if choices:
+        numeric = all(_is_quantity(plan, choice) for choice in choices)
     else:
         numeric = typed is None or not _WORD.match(typed)
-    if typed and (numeric or not declared.choices) and _is_formula(plan, declared, parts, numeric):
-        declared, numeric = replace(declared, is_formula=True), True
-        if not (declared.choices or parts.keys() & _NUMERIC_KEYS):
-            return replace(declared, any_kind=True)
-        typed = None if declared.choices or "unit" in parts else _telling_limit(plan, parts)
+    if typed and (numeric or not choices) and _is_formula(plan, own, parts, numeric):
+        own, numeric = replace(own, value=Derived(*astuple(parts["value"]))), True
+        if not (choices or parts.keys() & _NUMERIC_KEYS):
+            return replace(own, declared=any_kind)
+        typed = None if choices or "unit" in parts else _telling_limit(plan, parts)
     if not numeric:
         if keys := [key for key in _NUMERIC_KEYS if key in parts]:
             raise CalcError(f"this input is a word, so it takes no '{keys[0]}:'.")
-        return declared
+        return own
     if "unit" in parts:
         unit = parse_unit(parts["unit"].text)
 
@@ -85,28 +90,41 @@ def _measured(plan: Plan, declared: OwnInput, parts: dict[str, Any]) -> OwnInput
             is_bare = not read_quantity(text, plan.decimal).unit.label
             return f"{text} {parts['unit'].text}" if is_bare else text
 
-        declared = replace(declared, choices=tuple(map(whole, declared.choices)))
-        if declared.value and typed and whole(typed) != typed:
-            declared = replace(declared, value=Scalar(declared.value.place, whole(typed)))
-    elif typed is None and not declared.choices:
+        choices = tuple(map(whole, choices))
+        if own.value and typed and whole(typed) != typed:
+            own = replace(own, value=Scalar(own.value.place, whole(typed)))
+    elif typed is None and not choices:
         raise CalcError("give its 'value:', or the 'unit:' in which a calling job must give it.")
     else:
-        unit = _sample(plan, declared, typed).unit
+        unit = _sample(plan, choices[0] if choices else typed or "").unit
+    return replace(own, declared=_quantity(plan, own, unit, choices, parts))
 
-    def limit(scalar: Scalar) -> Value:
+
+def _quantity(
+    plan: Plan, own: OwnInput, unit: Unit, choices: tuple[str, ...], parts: dict[str, Any]
+) -> Quantity:
+    def limit(scalar: Scalar) -> ReadLimit:
         value = read_quantity(scalar.text or "", plan.decimal)
         if value.number == 0 and not (value.unit.label or unit.is_scale):
-            return Value(0.0, unit)
+            return ReadLimit.of(Value(0.0, unit))
         if value.unit.dimension != unit.dimension or value.unit.is_scale != unit.is_scale:
             raise DimensionError(f"its limit {shown(value)} is not in a unit like the value's.")
-        return value
+        return ReadLimit.of(value)
 
     usual = [limit(scalar) for scalar in parts.get("plausible", ())]
-    if "plausible" in parts and (len(usual) != 2 or usual[0].si > usual[1].si):
+    if "plausible" in parts and (len(usual) != 2 or usual[0].value.si > usual[1].value.si):
         raise CalcError("plausible takes two values: [lowest, highest].")
     lowest, highest = (limit(parts[key]) if key in parts else None for key in ("min", "max"))
-    plausible = (usual[0], usual[1]) if usual else None
-    return replace(declared, unit=unit.label, plausible=plausible, lowest=lowest, highest=highest)
+    return Quantity(
+        own.name,
+        own.declared.meaning,
+        unit.label,
+        sign="any",
+        at_least=lowest,
+        at_most=highest,
+        plausible=(usual[0], usual[1]) if usual else None,
+        choices=tuple(ReadLimit.of(read_quantity(it, plan.decimal), it) for it in choices),
+    )
 
 
 def _is_formula(plan: Plan, declared: OwnInput, parts: dict[str, Any], numeric: bool) -> bool:
@@ -132,8 +150,7 @@ def _telling_limit(plan: Plan, parts: dict[str, Any]) -> str:
     raise CalcError("a formula with this limit needs the 'unit:' of its result.")
 
 
-def _sample(plan: Plan, declared: OwnInput, typed: str | None) -> Value:
-    text = declared.choices[0] if declared.choices else typed or ""
+def _sample(plan: Plan, text: str) -> Value:
     if text[:1].isalpha():
         raise CalcError(f"'{text}' is not a number or a word. Start a formula with =.")
     return read_quantity(text, plan.decimal)
@@ -147,6 +164,7 @@ def _is_quantity(plan: Plan, text: str) -> bool:
 
 
 def read_table(plan: Plan, name: str, field: Field) -> OwnTable | None:
+    """One entry of `tables:`, or None if it has a fault."""
     form, before = plan.form, plan.form.faults
     readers = {"rows": lambda key, field: form.fields(field.value, key)}
     node = as_fields(field.value, "rows", field.key_place)

@@ -7,17 +7,11 @@ from contextlib import suppress
 from msgspec.structs import replace
 
 from calcsheet.errors import CalcError
-from calcsheet.jobs.formulas import canonical_name, parse_formula, words_in
+from calcsheet.inputs.declarations import AnyKind, Quantity
+from calcsheet.jobs.formulas import canonical_name, words_in
+from calcsheet.jobs.formulas.of_inputs import InputFormula, in_working_order, value_in
 from calcsheet.jobs.formulas.recognising import is_formula, may_be_formula
-from calcsheet.jobs.input_formulas import (
-    InputNames,
-    for_parser,
-    in_working_order,
-    inputs_named,
-    keys_of,
-    value_in,
-)
-from calcsheet.jobs.plan import OwnInput, Plan
+from calcsheet.jobs.plan import Derived, OwnInput, Plan
 from calcsheet.jobs.tree import Fields, Items, Node
 from calcsheet.quantities import Value, read_quantity
 from calcsheet.trace.expr import Expr
@@ -36,8 +30,13 @@ def _top(plan: Plan, key: str) -> Node | None:
 
 
 def declared_keys(plan: Plan) -> tuple[str, ...]:
+    """The canonical names of the job's own inputs."""
     inputs = _top(plan, "inputs")
-    return keys_of(inputs.fields) if isinstance(inputs, Fields) else ()
+    return (
+        tuple(dict.fromkeys(map(canonical_name, inputs.fields)))
+        if isinstance(inputs, Fields)
+        else ()
+    )
 
 
 def declares_formula(plan: Plan, name: str, text: str, unit: str | None, wordlike: bool) -> bool:
@@ -47,7 +46,8 @@ def declares_formula(plan: Plan, name: str, text: str, unit: str | None, wordlik
     keys = declared_keys(plan)
     if not is_formula(text, keys, plan.decimal, unit):
         return False
-    if not wordlike or (_MORE_THAN_A_LABEL.search(text) and inputs_named(text, keys, plan.decimal)):
+    formula = InputFormula(text, keys, plan.decimal)
+    if not wordlike or (_MORE_THAN_A_LABEL.search(text) and formula.uses):
         return True
     texts = [*_arithmetic(_top(plan, "steps")), *_other_inputs(plan, text)]
     return any(canonical_name(name) in words_in(each) for each in texts)
@@ -81,29 +81,33 @@ def _arithmetic(node: Node | None) -> Iterator[str]:
 
 def with_units_of_formulas(plan: Plan) -> list[OwnInput]:
     """A formula's unit follows from the job's own values, and binds whatever replaces it."""
-    if not any(each.is_formula for each in plan.inputs):
-        return plan.inputs
     keys = declared_keys(plan)
     inputs = {canonical_name(each.name): each for each in plan.inputs if each.sound}
-    texts = {key: each.value.text or "" for key, each in inputs.items() if each.value}
-    uses = {
-        key: inputs_named(text, keys, plan.decimal) if inputs[key].is_formula else ()
-        for key, text in texts.items()
+    typed = {key: each.value for key, each in inputs.items() if each.value}
+    formulas = {
+        key: InputFormula(node.text or "", keys, plan.decimal)
+        for key, node in typed.items()
+        if isinstance(node, Derived)
     }
+    if not formulas:
+        return plan.inputs
+    uses = {key: formulas[key].uses if key in formulas else () for key in typed}
     values: dict[str, Value] = {}
-    units: dict[str, str] = {}
+    measured: dict[str, OwnInput] = {}
     for key in in_working_order(uses, lambda _: None):
+        own, declared = inputs[key], inputs[key].declared
         with suppress(CalcError):  # a run reports it
-            if not inputs[key].is_formula:
-                values[key] = read_quantity(texts[key], plan.decimal)
-            elif all(used in values for used in uses[key]):
-                names = InputNames(keys, lambda used: Expr(Ref(used), values))
-                formula = parse_formula(for_parser(texts[key], keys), names, plan.decimal)
-                values[key] = value_in(formula, inputs[key].unit)
-                units[inputs[key].name] = values[key].unit.label
-    return [
-        replace(each, unit=units[each.name], any_kind=False)
-        if each.any_kind and each.name in units
-        else each
-        for each in plan.inputs
-    ]
+            if key not in formulas:
+                values[key] = read_quantity(typed[key].text or "", plan.decimal)
+                continue
+            formula, _ = formulas[key].read(
+                lambda it: Expr(Ref(it), values) if it in values else None
+            )
+            if formula is not None:
+                values[key] = value_in(formula, getattr(declared, "unit", None))
+                if isinstance(declared, AnyKind):
+                    declared = Quantity(
+                        own.name, declared.meaning, values[key].unit.label, sign="any"
+                    )
+                    measured[own.name] = replace(own, declared=declared)
+    return [measured.get(each.name, each) if each.sound else each for each in plan.inputs]

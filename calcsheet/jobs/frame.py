@@ -27,8 +27,8 @@ from calcsheet.jobs.plan import Plan
 from calcsheet.jobs.recorder import Recorder
 from calcsheet.jobs.sources import Sources
 from calcsheet.jobs.tree import Place, Scalar
-from calcsheet.methods.leaves import Decimal
 from calcsheet.quantities import parse_unit, read_quantity
+from calcsheet.quantities.numerals import DecimalMark
 from calcsheet.trace.expr import Condition, Expr
 from calcsheet.trace.nodes import Ref
 
@@ -131,7 +131,7 @@ class Frame:
 
     def _parse(
         self,
-        parse: Callable[[str, Names, Decimal], tuple[T, Literals]],
+        parse: Callable[[str, Names, DecimalMark], tuple[T, Literals]],
         scalar: Scalar,
         part: str | None,
         start: int,

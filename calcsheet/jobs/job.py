@@ -11,16 +11,17 @@ from calcsheet.errors import Problem
 from calcsheet.jobs.arguments import Argument, as_node
 from calcsheet.jobs.evidence import Evidence, Failure
 from calcsheet.jobs.form import Form, in_line_order
+from calcsheet.jobs.formulas import canonical_name
 from calcsheet.jobs.frame import MAX_ERRORS, Frame, Run, TooManyErrorsError
 from calcsheet.jobs.links import Linked, Resolved
 from calcsheet.jobs.loader import Loader
 from calcsheet.jobs.options import read_options
-from calcsheet.jobs.plan import Plan
+from calcsheet.jobs.plan import Plan, prevailing
 from calcsheet.jobs.recorder import Recorder
 from calcsheet.jobs.runner import work_out
 from calcsheet.jobs.sources import Sources
 from calcsheet.jobs.title_block import read_project, read_revisions
-from calcsheet.jobs.tree import Fields, locate
+from calcsheet.jobs.tree import Field, Fields, locate
 from calcsheet.resources import layout_names
 from calcsheet.trace.document import Project, Revision, SheetTrace, Trace
 
@@ -63,7 +64,18 @@ class Job(Struct, frozen=True):
     linked: Resolved = {}
 
     @property
+    def layers(self) -> list[Plan]:
+        """The files that may give an input, the one that prevails first."""
+        return [self.listing, *self.plan.layers] if self.listing else self.plan.layers
+
+    def source_of(self, name: str) -> tuple[Plan, str, Field] | None:
+        """The file that gives an input, how it spells the name, and what it gives."""
+        key = canonical_name(name)
+        return next((it for it in prevailing(self.layers) if canonical_name(it[1]) == key), None)
+
+    @property
     def links(self) -> list[Linked]:
+        """The links to other sheets that a run needs."""
         found = (
             self.plan.links(self.listing.given if self.listing else {}) if self.plan.runs else ()
         )

@@ -17,9 +17,10 @@ from calcsheet.jobs.step_reader import HEAVY, StepReader
 from calcsheet.jobs.tree import Field, Fields, Scalar, is_empty, locate
 from calcsheet.jobs.yaml_reader import read_yaml
 from calcsheet.methods import Method, find_method, method_names
-from calcsheet.methods.leaves import Decimal
+from calcsheet.quantities.numerals import DecimalMark
 
 FORMAT = 1
+PROJECT_NAMES = ("project.yaml", "project.yml")
 KEYS = (
     "id", "title", "method", "inputs", "steps", "tables", "stated", "project", "revisions",
     "paper", "layout", "decimal", "format", "units", "templates", "schedule", "sources",
@@ -27,7 +28,7 @@ KEYS = (
 )  # fmt: skip
 MAX_CALL_DEPTH = 20
 MAX_WORK = 250_000
-_DECIMALS: dict[str | None, Decimal] = {"comma": "comma", "point": "point"}
+_DECIMALS: dict[str | None, DecimalMark] = {"comma": "comma", "point": "point"}
 
 
 class Loader:
@@ -88,6 +89,7 @@ class Loader:
             plan.runs &= not form.is_misspelt("tables")
             plan.inputs = [read_input(plan, *each) for each in inputs.items()]
             plan.inputs = with_units_of_formulas(plan)
+            plan.given = {it.name: Field(it.place, it.value) for it in plan.inputs if it.value}
             plan.tables = {name: read_table(plan, name, it) for name, it in group("tables").items()}
             reader = StepReader(plan, self._sources, lambda named: self._find(plan, named))
             before = form.faults
@@ -149,7 +151,14 @@ def read_form(path: Path, name: str, sources: Sources) -> Form:
     return Form(read_yaml(sources.text(path, name)), name)
 
 
-def read_decimal(form: Form, fields: dict[str, Field]) -> Decimal:
+def is_project(form: Form) -> bool:
+    """Whether a file lists sheets, or is named project.yaml, and calculates nothing itself."""
+    if not isinstance(form.root, Fields) or {"method", "steps"} & form.root.fields.keys():
+        return False
+    return "sheets" in form.root.fields or Path(form.name).name.lower() in PROJECT_NAMES
+
+
+def read_decimal(form: Form, fields: dict[str, Field]) -> DecimalMark:
     return _DECIMALS.get(form.choice(fields, "decimal", ("comma", "point")))
 
 
@@ -160,9 +169,9 @@ def _top_level(form: Form) -> dict[str, Field]:
             "A job has lines such as 'method: NAME' or 'steps:'; `calcsheet new METHOD` writes one."
         )
         raise FileError([Problem(f"this file {found}. {fix}", form.name, form.root.place.line)])
-    if "sheets" in form.root.fields and not {"method", "steps"} & form.root.fields.keys():
+    if is_project(form):
         message = "this file is a project, and a job is needed here. Name one of its jobs."
-        raise FileError([Problem(message, form.name, *form.root.fields["sheets"].key_place)])
+        raise FileError([Problem(message, form.name, *locate(form.root, ["sheets"]))])
     require_format(form, form.root, "job")
     return form.fields(form.root, "a job", KEYS)
 

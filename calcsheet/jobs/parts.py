@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from calcsheet.errors import CalcError, did_you_mean, word_meant
+from calcsheet.inputs.values import read_leaf
 from calcsheet.jobs.form import Form
 from calcsheet.jobs.keys import Key, Keys
 from calcsheet.jobs.tree import Field, Fields, Items, Node, Place, Scalar, is_empty
 from calcsheet.methods import Choice, Count, Flag
-from calcsheet.methods.leaves import read_leaf
 
 _WORDS = ("flag", "count", "choice")
 _LISTS = ("texts", "formulas", "choices")

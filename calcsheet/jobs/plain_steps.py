@@ -5,13 +5,13 @@ from collections.abc import Callable
 from functools import partial
 
 from calcsheet.errors import CalcError, did_you_mean
+from calcsheet.inputs.values import read_leaf
 from calcsheet.jobs.columns import place_in
 from calcsheet.jobs.formulas import canonical_name
 from calcsheet.jobs.frame import Frame, PassedOver
 from calcsheet.jobs.plan import Step
 from calcsheet.jobs.tree import Scalar
 from calcsheet.methods import Choice
-from calcsheet.methods.leaves import read_leaf
 from calcsheet.trace.drawing import Part
 from calcsheet.trace.nodes import Ref
 from calcsheet.trace.steps import Image

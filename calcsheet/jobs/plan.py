@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 
 from msgspec import Struct, field
 
+from calcsheet.inputs.declarations import Input, Leaf
 from calcsheet.jobs.form import Form
 from calcsheet.jobs.formulas import canonical_name, symbol_for
 from calcsheet.jobs.links import Linked, links_under
 from calcsheet.jobs.names import recorded_name
 from calcsheet.jobs.tree import Field, Fields, Place, Scalar
 from calcsheet.methods import Method
-from calcsheet.methods.leaves import Decimal
-from calcsheet.quantities import Value
+from calcsheet.quantities.numerals import DecimalMark
 from calcsheet.trace.tables import Table
 
 
@@ -46,23 +46,27 @@ class Step(Struct):
         self.name, self.symbol = recorded_name(typed), symbol_for(typed)
 
 
-class OwnInput(Struct, frozen=True):
-    """`value` is None for an input that a caller must give. `unit` is None for a word."""
+class Derived(Scalar, frozen=True):
+    """The value of a sheet's own input, where it is a formula of the other inputs."""
 
-    name: str
+
+class OwnInput(Struct, frozen=True):
+    """An input that a job's own sheet declares. `value` is None if a caller must give it.
+
+    One that is not `sound` has a fault already reported.
+    """
+
+    declared: Leaf
     place: Place
     value: Scalar | None = None
-    unit: str | None = None
-    text: str = ""
     ref: str = ""
     symbol: str = ""
-    choices: tuple[str, ...] = ()
-    plausible: tuple[Value, Value] | None = None
-    lowest: Value | None = None
-    highest: Value | None = None
     sound: bool = True
-    any_kind: bool = False  # a link that declares no unit takes that of its source
-    is_formula: bool = False  # of the other inputs
+
+    @property
+    def name(self) -> str:
+        """As it is recorded."""
+        return self.declared.name
 
 
 class OwnTable(NamedTuple):
@@ -75,12 +79,16 @@ class OwnTable(NamedTuple):
 
 
 class Plan(Struct):
-    """With a `base`, the job is that method or job with `given` inputs. None marks a bad table."""
+    """One file of a job. `given` holds the values under its `inputs:`.
+
+    They go to its `base`, a method or another job, or else to its own `inputs` and `steps`.
+    A table with a fault is None.
+    """
 
     form: Form
     folder: Path
     title: str = ""
-    decimal: Decimal = None
+    decimal: DecimalMark = None
     base: Method | Plan | None = None
     given: dict[str, Field] = field(default_factory=dict)
     inputs: list[OwnInput] = field(default_factory=list)
@@ -93,27 +101,49 @@ class Plan(Struct):
     depth: int = 0
 
     @property
+    def layers(self) -> list[Plan]:
+        """This file, then each job that it uses in turn as its `method:`."""
+        return [self, *self.base.layers] if isinstance(self.base, Plan) else [self]
+
+    @property
     def method_name(self) -> str:
-        if isinstance(self.base, Plan):
-            return self.base.method_name
-        return self.base.name if self.base else ""
+        """That of the method under all the layers, or nothing for a sheet of the user's own."""
+        base = self.layers[-1].base
+        return base.name if isinstance(base, Method) else ""
+
+    @property
+    def declared(self) -> tuple[Input, ...]:
+        """The inputs that the job takes, whether a method or a sheet declares them."""
+        last = self.layers[-1]
+        if isinstance(last.base, Method):
+            return last.base.inputs
+        return tuple(each.declared for each in last.inputs)
+
+    def given_unless(self, replaced: Iterable[str]) -> dict[str, Field]:
+        """The inputs that this file gives, but for those that a file or caller above it does."""
+        keys = set(map(canonical_name, replaced))
+        return {name: it for name, it in self.given.items() if canonical_name(name) not in keys}
 
     def links(self, given: Mapping[str, Field]) -> Iterator[Linked]:
         """Those that a run needs, where `given` replaces inputs."""
-        replaced = set(map(canonical_name, given))
-        if isinstance(self.base, Plan):
-            kept = {k: it for k, it in self.given.items() if canonical_name(k) not in replaced}
-            yield from self.base.links({**kept, **given})
-            return
-        own = [
-            *((k, it.value) for k, it in self.given.items()),
-            *((it.name, it.value) for it in self.inputs),
-        ]
-        for node in (node for name, node in own if canonical_name(name) not in replaced):
-            yield from links_under(node)
+        found = list(prevailing(self.layers, given))
+        for plan in reversed(self.layers):
+            yield from (
+                link for it, _, field in found if it is plan for link in links_under(field.value)
+            )
         for each in given.values():
             yield from links_under(each.value)
-        yield from _links_in_calls(self.steps)
+        yield from _links_in_calls(self.layers[-1].steps)
+
+
+def prevailing(
+    layers: Iterable[Plan], replaced: Iterable[str] = ()
+) -> Iterator[tuple[Plan, str, Field]]:
+    """Which file gives each input, and under what spelling: the first of `layers` that has it."""
+    above = list(replaced)
+    for plan in layers:
+        yield from ((plan, *each) for each in plan.given_unless(above).items())
+        above += plan.given
 
 
 def _links_in_calls(steps: Iterable[Step]) -> Iterator[Linked]:

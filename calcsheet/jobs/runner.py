@@ -9,10 +9,9 @@ from calcsheet.jobs.arguments import Argument, Arguments
 from calcsheet.jobs.elsewhere import idle_claims
 from calcsheet.jobs.formulas import canonical_name
 from calcsheet.jobs.frame import Frame, PassedOver
+from calcsheet.jobs.input_use import record_inputs, use_method
 from calcsheet.jobs.keys import DIAGRAMS
-from calcsheet.jobs.method_use import MethodUse
 from calcsheet.jobs.names import Word
-from calcsheet.jobs.own_inputs import record_inputs
 from calcsheet.jobs.plan import Plan, Step
 from calcsheet.jobs.tree import Place, Scalar, locate
 from calcsheet.trace import steps
@@ -31,6 +30,8 @@ def work_out(frame: Frame, arguments: Arguments, caller: Caller | None = None) -
     for id, (by, _) in plan.elsewhere.items():
         if not frame.names.dry:
             frame.tracer.verified_elsewhere(frame.prefix + id, by)
+    own = {name: Argument(frame, *it) for name, it in plan.given_unless(arguments).items()}
+    arguments = {**own, **arguments}
     if plan.base is None:
         # Without headings, the inputs would seem to belong to the report's last list.
         headed = plan.inputs and not frame.prefix
@@ -42,19 +43,13 @@ def work_out(frame: Frame, arguments: Arguments, caller: Caller | None = None) -
             frame.tracer.heading("Calculation")
         _perform(frame, plan.steps)
     else:
-        replaced = set(map(canonical_name, arguments))
-        own = {
-            name: Argument(frame, *field)
-            for name, field in plan.given.items()
-            if canonical_name(name) not in replaced
-        }
         named = locate(plan.form.root, ["method"])
         if isinstance(plan.base, Plan):
             inner = _inner_frame(frame, plan.base, frame.prefix, named)
-            work_out(inner, {**own, **arguments}, caller or (frame, named))
+            work_out(inner, arguments, caller or (frame, named))
         else:
             inputs = locate(plan.form.root, ["inputs"])
-            MethodUse(plan.base, {**own, **arguments}, frame, frame.prefix, inputs).run(named)
+            use_method(plan.base, arguments, frame, frame.prefix, named, inputs)
     complete = frame.run.setbacks == setbacks
     if plan.stated:
         _stated(frame, start, complete)
@@ -211,7 +206,7 @@ def _call(frame: Frame, step: Step) -> None:
                 _inner_frame(frame, target, prefix, step.place), arguments, (frame, step.place)
             )
         else:
-            MethodUse(target, arguments, frame, prefix, step.place).run(step.place)
+            use_method(target, arguments, frame, prefix, step.place, step.place)
 
     def record() -> None:
         if frame.spoilt:

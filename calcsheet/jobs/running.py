@@ -15,9 +15,8 @@ from calcsheet.jobs.evidence import Failure
 from calcsheet.jobs.form import Form, in_line_order
 from calcsheet.jobs.job import Calculation, Job, load_job
 from calcsheet.jobs.links import NEEDS_PROJECT
-from calcsheet.jobs.loader import read_form
+from calcsheet.jobs.loader import PROJECT_NAMES, is_project, read_form
 from calcsheet.jobs.sources import ALL_SAVED, Sources
-from calcsheet.jobs.tree import Fields
 from calcsheet.jobs.working import Worked, work
 from calcsheet.resources import layout_names
 from calcsheet.trace.document import Trace
@@ -25,7 +24,6 @@ from calcsheet.trace.document import Trace
 if TYPE_CHECKING:  # a lone job need not import projects
     from calcsheet.jobs.projects.reading import ProjectFile
 
-PROJECT_NAMES = ("project.yaml", "project.yml")
 Allowed = Iterable[Path | str]
 
 
@@ -81,9 +79,7 @@ def project_in(folder: Path) -> Path:
 def _as_project(
     form: Form, path: Path, sources: Sources, layouts: Collection[str]
 ) -> ProjectFile | None:
-    if not isinstance(form.root, Fields) or {"method", "steps"} & form.root.fields.keys():
-        return None
-    if "sheets" not in form.root.fields and path.name.lower() not in PROJECT_NAMES:
+    if not is_project(form):
         return None
     from calcsheet.jobs.projects.reading import ProjectFile
 

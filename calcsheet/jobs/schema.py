@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from typing import Any
 
+from calcsheet.inputs.values import takes
 from calcsheet.jobs import keys
 from calcsheet.jobs.loader import KEYS
 from calcsheet.jobs.options import PAPERS
 from calcsheet.jobs.projects.reading import ENTRY_KEYS, PROJECT_KEYS
 from calcsheet.jobs.schedules.settings import KEYS as SCHEDULE_KEYS
 from calcsheet.methods import Choice, Group, Input, Series, find_method
-from calcsheet.methods.listing import takes
 from calcsheet.methods.registry import usable_methods
 from calcsheet.trace.document import Project, Revision
 

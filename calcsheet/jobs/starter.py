@@ -6,12 +6,12 @@ import textwrap
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from calcsheet.inputs.declarations import Leaf, Single
+from calcsheet.inputs.entries import InputPath
 from calcsheet.jobs.text import Source
 from calcsheet.jobs.tree import plain
 from calcsheet.jobs.yaml_reader import read_yaml
 from calcsheet.methods import Choice, Group, Input, InputsError, Method, Series, read_inputs
-from calcsheet.methods.inputs import Leaf, Single
-from calcsheet.methods.method import Path
 
 _TITLE_BLOCK = """
 # id: S1
@@ -31,7 +31,7 @@ class _Line(NamedTuple):
 
 def starter_job(method: Method) -> str:
     """An input that is optional and has no example is there as a comment."""
-    needed: set[Path] = set()
+    needed: set[InputPath] = set()
     while True:
         text = _job(method, _members(method.inputs, (), True, {}, needed))
         try:
@@ -56,7 +56,11 @@ def _job(method: Method, lines: Iterable[_Line]) -> str:
 
 
 def _members(
-    inputs: Iterable[Input], path: Path, active: bool, chosen: dict[str, str], needed: set[Path]
+    inputs: Iterable[Input],
+    path: InputPath,
+    active: bool,
+    chosen: dict[str, str],
+    needed: set[InputPath],
 ) -> Iterator[_Line]:
     chosen = dict(chosen)
     for declared in inputs:
@@ -70,7 +74,12 @@ def _members(
 
 
 def _lines(
-    declared: Input, lead: str, path: Path, active: bool, chosen: dict[str, str], needed: set[Path]
+    declared: Input,
+    lead: str,
+    path: InputPath,
+    active: bool,
+    chosen: dict[str, str],
+    needed: set[InputPath],
 ) -> Iterator[_Line]:
     if not isinstance(declared, Group | Series):
         text = f"{lead} {_quoted(_value(declared))}".rstrip()

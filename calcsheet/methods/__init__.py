@@ -1,5 +1,6 @@
 """A method's name and its inputs as typed go in; the steps of a whole design sheet come out."""
 
+from calcsheet.inputs.entries import Fault, Inputs, InputsError
 from calcsheet.methods.given import Given
 from calcsheet.methods.inputs import (
     Choice,
@@ -14,10 +15,8 @@ from calcsheet.methods.inputs import (
     Words,
 )
 from calcsheet.methods.listing import InputRow, input_rows
-from calcsheet.methods.method import Fault, Inputs, InputsError, Method
-from calcsheet.methods.reading import implausible, read_inputs
+from calcsheet.methods.method import Method, implausible, read_inputs, run_method
 from calcsheet.methods.registry import find_method, method_names
-from calcsheet.methods.running import run_method
 
 __all__ = [
     "Choice", "Count", "Fault", "Flag", "Given", "Group", "Input", "InputRow", "Inputs",

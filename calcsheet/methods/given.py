@@ -6,23 +6,22 @@ from typing import Any, NoReturn
 
 from msgspec.structs import replace
 
-from calcsheet.methods.inputs import Count, Flag, Quantity, Words
-from calcsheet.methods.method import Fault, Inputs, InputsError, Path
+from calcsheet.inputs.declarations import Count, Quantity, Words
+from calcsheet.inputs.entries import Fault, InputPath, Inputs, InputsError
+from calcsheet.inputs.recording import record_input
 from calcsheet.quantities import read_quantity
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.drawing import Symbol
-from calcsheet.trace.expr import Expr, as_expr, to_value
-from calcsheet.trace.nodes import Node, NumberIn, Ref, names_in, rewrite
+from calcsheet.trace.expr import Expr, as_expr
 from calcsheet.trace.steps import Named
 from calcsheet.trace.tracer import Tracer
 
-Key = str | int
-
 
 class Given:
-    """Taking an input records it on the sheet, once, in the scope that is current at the time.
+    """A method's checked inputs, which its calculation takes one by one.
 
-    It is recorded under its own name, followed by its number in each list around it (`load_2`),
+    Taking an input records it on the sheet, once, in the scope that is current at the time. It is
+    recorded under its own name, followed by its number in each list around it (`load_2`),
     unless `name` says otherwise.
     """
 
@@ -30,8 +29,8 @@ class Given:
         self,
         tracer: Tracer,
         inputs: Inputs,
-        taken: dict[Path, Any],
-        path: Path = (),
+        taken: dict[InputPath, Any],
+        path: InputPath = (),
         top: Given | None = None,
     ) -> None:
         self._tracer = tracer
@@ -40,21 +39,22 @@ class Given:
         self._path = path
         self._top = top
         self._scope = tracer._scope
-        self._early: set[Path] = set()  # taken for a formula, before the method asked
+        self._early: set[InputPath] = set()  # taken for a formula, before the method asked
 
-    def has(self, key: Key) -> bool:
+    def has(self, key: str | int) -> bool:
         """Whether there is a value, given or by default. This does not take it."""
         return (*self._path, key) in self._inputs
 
-    def is_default(self, key: Key) -> bool:
+    def is_default(self, key: str | int) -> bool:
+        """Whether the job left the input at its default."""
         return self._inputs[*self._path, key].default
 
-    def quantity(self, key: Key, *, name: str = "", text: str = "", ref: str = "") -> Expr:
+    def quantity(self, key: str | int, *, name: str = "", text: str = "", ref: str = "") -> Expr:
         """A Quantity or a Count, for use in formulas."""
         recorded: Expr = self._take(key, name, text, ref)
         return recorded
 
-    def constant(self, key: Key) -> Expr:
+    def constant(self, key: str | int) -> Expr:
         """A Quantity that gets no row: the method prints it in a table, and formulas its number.
 
         It is among the values under its whole path, as in `catalogue_bending_single_1_load`.
@@ -66,7 +66,9 @@ class Given:
             declared, given, *_ = self._inputs[path]
             name = "_".join(str(part + 1) if isinstance(part, int) else part for part in path)
             if self._inputs[path].of_inputs is not None:
-                self._taken[path] = self._derive(path, name, declared.meaning, "", "")
+                self._taken[path] = record_input(
+                    self._tracer, self._inputs[path], self._take_early, name, declared.meaning
+                )
                 return self.constant(key)
             self._tracer._tabulated(name, given, declared.meaning)
             self._tracer._came_from(self._inputs[path].link)
@@ -74,49 +76,53 @@ class Given:
         value: Expr = self._taken[path]
         return value
 
-    def count(self, key: Key, *, name: str = "", text: str = "", ref: str = "") -> int:
+    def count(self, key: str | int, *, name: str = "", text: str = "", ref: str = "") -> int:
+        """A Count, as a plain number."""
         return int(self.quantity(key, name=name, text=text, ref=ref).value.number)
 
-    def choice(self, key: Key, *, name: str = "", text: str = "") -> str:
+    def choice(self, key: str | int, *, name: str = "", text: str = "") -> str:
+        """The word of a Choice."""
         return str(self._take(key, name, text, ""))
 
-    def flag(self, key: Key, *, name: str = "", text: str = "") -> bool:
+    def flag(self, key: str | int, *, name: str = "", text: str = "") -> bool:
+        """Whether a Flag is true."""
         return self.choice(key, name=name, text=text) == "yes"
 
-    def words(self, key: Key) -> str:
+    def words(self, key: str | int) -> str:
         """Free text. It is not recorded: the method prints it as a label."""
         return self.choice(key)
 
-    def group(self, key: Key) -> Given:
+    def group(self, key: str | int) -> Given:
+        """The inputs inside a Group."""
         return Given(self._tracer, self._inputs, self._taken, (*self._path, key), self._top or self)
 
-    def groups(self, key: Key) -> list[Given]:
+    def groups(self, key: str | int) -> list[Given]:
         """The items of a series of groups; none if an optional series is absent."""
         return [self.group(key).group(index) for index in self._indices(key)]
 
-    def quantities(self, key: Key) -> list[Expr]:
+    def quantities(self, key: str | int) -> list[Expr]:
+        """The items of a series of quantities; none if an optional series is absent."""
         return [self.group(key).quantity(index) for index in self._indices(key)]
 
-    def refuse(self, key: Key, reason: str) -> NoReturn:
+    def refuse(self, key: str | int, reason: str) -> NoReturn:
+        """Stop the design, and report the reason at this input's line."""
         raise InputsError([Fault((*self._path, key), reason)])
 
-    def _indices(self, key: Key) -> range:
+    def _indices(self, key: str | int) -> range:
         return range(len(self._inputs[*self._path, key].value) if self.has(key) else 0)
 
-    def _take(self, key: Key, name: str, text: str, ref: str) -> Any:
+    def _take(self, key: str | int, name: str, text: str, ref: str) -> Any:
         path = (*self._path, key)
         if path not in self._taken:
             if not self.has(key):
                 self.refuse(key, "is missing, and this design needs it.")
             self._taken[path] = self._record(path, name, text, ref)
-            if not isinstance(self._inputs[path].declared, Words):
-                self._tracer._came_from(self._inputs[path].link)
             self._warn_if_relaxed(path)
         elif ref and path in self._early:
             self._cite(self._taken[path].node.name, ref)
         return self._taken[path]
 
-    def _warn_if_relaxed(self, path: Path) -> None:
+    def _warn_if_relaxed(self, path: InputPath) -> None:
         declared, taken = self._inputs[path].declared, self._taken[path]
         if not isinstance(declared, Quantity):
             return
@@ -135,46 +141,25 @@ class Given:
             if isinstance(step, Named) and step.name == name and not step.ref:
                 made[index] = replace(step, ref=ref)
 
-    def _derive(self, path: Path, name: str, text: str, ref: str, symbol: str) -> Expr:
-        """An input that is a formula of others, which are recorded first."""
-        entry, top = self._inputs[path], self._top or self
-        assert entry.of_inputs is not None
-        recorded = {each: top._take_early(each) for each in names_in(entry.of_inputs)}
-
-        def in_full(node: Node) -> Node | None:
-            if isinstance(node, NumberIn):
-                return replace(node, arg=recorded[node.arg.name])
-            return recorded[node.name] if isinstance(node, Ref) else None
-
-        formula = Expr(rewrite(entry.of_inputs, in_full), self._tracer._values)
-        unit = to_value(entry.value).unit.label
-        return self._tracer._given(name, formula, unit, text, ref=ref, symbol=symbol)
-
-    def _take_early(self, name: str) -> Ref:
-        """In the method's outermost scope, where every later step can find it."""
+    def _take_early(self, name: str) -> Expr:
+        """An input that another's formula names. It is recorded where every step can find it."""
+        top = self._top or self
         if (name,) not in self._taken:
-            self._early.add((name,))
-        inner, self._tracer._scope = self._tracer._scope, self._scope
+            top._early.add((name,))
+        inner, self._tracer._scope = self._tracer._scope, top._scope
         try:
-            node = self.quantity(name).node
+            return top.quantity(name)
         finally:
             self._tracer._scope = inner
-        assert isinstance(node, Ref)
-        return node
 
-    def _record(self, path: Path, name: str, text: str, ref: str) -> Expr | str:
-        declared, value, default, formula, _, of_inputs = self._inputs[path]
+    def _record(self, path: InputPath, name: str, text: str, ref: str) -> Expr | str:
+        entry = self._inputs[path]
+        declared = entry.declared
         if isinstance(declared, Words):
-            return str(value)
+            return str(entry.value)
         numbers = [str(part + 1) for part in path if isinstance(part, int)]
         name = name or "_".join([declared.name, *numbers])
         text = text or " ".join([declared.meaning, *numbers[-1:]])
-        if isinstance(declared, Quantity | Count):
-            symbol = "_".join([declared.symbol, *numbers]) if declared.symbol else ""
-            if of_inputs is not None:
-                return self._derive(path, name, text, ref, symbol)
-            if formula is not None:
-                return self._tracer._given(name, formula, None, text, ref=ref, symbol=symbol)
-            return self._tracer.input(name, value, text, ref=ref, symbol=symbol, default=default)
-        word = ("yes" if value else "no") if isinstance(declared, Flag) else value
-        return self._tracer.option(name, word, text, default=default)
+        symbol = declared.symbol if isinstance(declared, Quantity | Count) else ""
+        symbol = symbol and "_".join([symbol, *numbers])
+        return record_input(self._tracer, entry, self._take_early, name, text, ref, symbol)

@@ -1,38 +1,21 @@
-"""A method's inputs in words, for messages, `calcsheet methods` and the docs."""
+"""A method's inputs in words, for `calcsheet methods` and the docs."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from calcsheet.methods.inputs import Choice, Count, Flag, Group, Input, Quantity, Series, Single
-from calcsheet.methods.leaves import limits
+from calcsheet.inputs.declarations import Group, Input, Quantity, Series, Single
+from calcsheet.inputs.values import takes
 from calcsheet.methods.method import Method
 
 
 class InputRow(NamedTuple):
+    """One line of the table of a method's inputs."""
+
     name: str
     meaning: str
     takes: str
     default: str
     usual: str
-
-
-def takes(declared: Input) -> str:
-    """What to type, as the object of "give"."""
-    match declared:
-        case Quantity():
-            kind = f"a value in a unit such as {declared.unit}" if declared.unit else "a number"
-            return ", ".join(filter(None, (kind, limits(declared))))
-        case Count():
-            return f"a whole number from {declared.at_least} to {declared.at_most}"
-        case Choice():
-            return f"one of {', '.join(declared.choices)}"
-        case Flag():
-            return "true or false"
-        case Group():
-            return f"the inputs {', '.join(dict.fromkeys(d.name for d in declared.inputs))}"
-        case Series():
-            return f"a list, each item being {takes(declared.item)}"
-    return "text"
 
 
 def input_rows(method: Method) -> list[InputRow]:

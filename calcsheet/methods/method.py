@@ -1,26 +1,23 @@
-"""A method, its checked inputs, and what can be wrong with them."""
+"""A design method, and how it is run on its inputs."""
 
-from __future__ import annotations
-
-from collections.abc import Callable, Iterable, Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Callable
+from typing import Any
 
 from msgspec import Struct
 
-from calcsheet.errors import CalcError
-from calcsheet.methods.inputs import Input, Rule
-
-if TYPE_CHECKING:
-    from calcsheet.methods.given import Given
-    from calcsheet.trace.expr import Expr
-    from calcsheet.trace.nodes import Node
-    from calcsheet.trace.steps import Link
-    from calcsheet.trace.tracer import Tracer
-
-Path = tuple[str | int, ...]
+from calcsheet.inputs.declarations import Group, Input, Rule, Series
+from calcsheet.inputs.entries import Fault, InputPath, Inputs, InputsError, spelt
+from calcsheet.inputs.reading import InputReader, unusual_values
+from calcsheet.methods.given import Given
+from calcsheet.quantities import Value
+from calcsheet.quantities.numerals import DecimalMark
+from calcsheet.trace.expr import Expr, as_expr
+from calcsheet.trace.tracer import Tracer
 
 
 class Method(Struct, frozen=True):
+    """A whole design sheet: the inputs that it takes, and the function that records its steps."""
+
     name: str
     title: str
     summary: str
@@ -29,46 +26,53 @@ class Method(Struct, frozen=True):
     calculate: Callable[[Tracer, Given], None]
 
 
-class Entry(NamedTuple):
-    """`value` is a Value, int, str or bool; a dict for a group, and a tuple for a series."""
+def read_inputs(method: Method, data: object, decimal: DecimalMark = None) -> Inputs:
+    """Check a method's inputs, or raise InputsError with every fault in them.
 
-    declared: Input
-    value: Any
-    default: bool = False
-    formula: Expr | None = None  # where a calling sheet worked the value out
-    link: Link | None = None
-    of_inputs: Node | None = None  # its formula, whose names are those of top-level inputs
-
-
-Inputs = Mapping[Path, Entry]
+    `data` is nested dicts and lists whose leaves are text as typed, None or a Value.
+    """
+    reader = InputReader(decimal)
+    inputs = reader.read(method.inputs, method.rules, {} if data is None else data)
+    if reader.faults:
+        raise InputsError(reader.faults)
+    return inputs
 
 
-class Fault(Struct, frozen=True):
-    """What is wrong with one input. `path` leads to it, with list items from 0."""
-
-    path: Path
-    reason: str
-
-    @property
-    def message(self) -> str:
-        """The input's name and the reason, as they are printed."""
-        return f"{spelt(self.path)}: {self.reason}"
+def implausible(method: Method, inputs: Inputs) -> list[Fault]:
+    """A warning for each value outside the range that is usual for it."""
+    return unusual_values(inputs, method.name)
 
 
-class InputsError(CalcError):
-    """Every fault in a method's inputs."""
-
-    def __init__(self, faults: Iterable[Fault]) -> None:
-        self.faults = tuple(faults)
-        super().__init__(self.faults)
-
-    @property
-    def reason(self) -> str:
-        """Each fault on a line of its own."""
-        return "\n".join(fault.message for fault in self.faults)
+def run_method(method: Method, data: object, tracer: Tracer, decimal: DecimalMark = None) -> None:
+    """Record the whole calculation on `tracer`, or raise InputsError."""
+    run_on(method, read_inputs(method, data, decimal), tracer)
 
 
-def spelt(path: Path) -> str:
-    """A path as messages give it, with list items from 1: `layers[2].thickness`."""
-    parts = (f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path)
-    return "".join(parts).removeprefix(".") or "inputs"
+def run_on(method: Method, inputs: Inputs, tracer: Tracer) -> list[InputPath]:
+    """The same, for inputs that are already read. Returns those that the method did not take."""
+    taken: dict[InputPath, Any] = {}
+    method.calculate(tracer, Given(tracer, inputs, taken))
+    unused = {
+        path: entry
+        for path, entry in inputs.items()
+        if not (entry.default or path in taken or isinstance(entry.declared, Group | Series))
+    }
+    _list_unused(tracer, unused)
+    return list(unused)
+
+
+def _list_unused(tracer: Tracer, unused: Inputs) -> None:
+    rows = [(spelt(path), _cell(it.value), it.declared.meaning) for path, it in unused.items()]
+    if rows:
+        tracer.heading("Inputs not used")
+        tracer.table(
+            ("Input", "Value", "Meaning"),
+            rows,
+            "These inputs were given but not used: they have no effect on this calculation.",
+        )
+
+
+def _cell(value: Value | int | str | bool) -> Expr | str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return value if isinstance(value, str) else as_expr(value)

@@ -1,12 +1,14 @@
 """The usual kinds of rule between inputs."""
 
-from calcsheet.methods.inputs import Rule
-from calcsheet.methods.leaves import shown
+from calcsheet.inputs.declarations import Rule
+from calcsheet.inputs.values import shown
 from calcsheet.quantities import Value
 from calcsheet.trace.arithmetic import holds
 
 
 def less_than(name: str, other: str, why: str, *, or_equal: bool = False) -> Rule:
+    """`name` must be less than `other`. `why` is a sentence that ends the message."""
+
     def test(value: Value | None, limit: Value | None) -> str | None:
         if value is None or limit is None or holds("le" if or_equal else "lt", value.si, limit.si):
             return None
@@ -17,6 +19,8 @@ def less_than(name: str, other: str, why: str, *, or_equal: bool = False) -> Rul
 
 
 def one_of(*names: str) -> Rule:
+    """Exactly one of these inputs must be given."""
+
     def test(*values: object) -> str | None:
         count = sum(value is not None for value in values)
         if count == 1:

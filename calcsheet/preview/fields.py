@@ -1,6 +1,6 @@
 """Describes a job's form, from the inputs that its method or its own sheet declares."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, Literal
@@ -9,9 +9,8 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from calcsheet.errors import CalcError
+from calcsheet.inputs.declarations import Choice, Count, Flag, Group, Input, Quantity, Series, When
 from calcsheet.jobs.formulas import canonical_name
-from calcsheet.jobs.plan import OwnInput, Plan
-from calcsheet.methods.inputs import Choice, Count, Flag, Group, Input, Quantity, Series, When
 from calcsheet.preview.outline import Listed, inputs_of
 from calcsheet.quantities import parse_unit
 from calcsheet.report.html.maths.symbols import Spelling, spell
@@ -42,12 +41,18 @@ def fields_of(listed: Listed, edited: Mapping[str, dict[str, Any]]) -> list[Fiel
     homes = [home for home in (listed.listing, listed.home) if home]
     layers = [edited[home.key] for home in homes]
     files = [home.path.name for home in homes]
-    plan = listed.job.plan
-    while isinstance(plan.base, Plan):
-        plan = plan.base
-        layers.append(inputs_of(plan, edited))
-        files.append(Path(plan.form.name).name)
-    declared = list(map(_declared, plan.base.inputs) if plan.base else _own(plan))
+    plans = listed.job.plan.layers
+    layers += [inputs_of(plan, edited) for plan in plans[1:]]
+    files += [Path(plan.form.name).name for plan in plans[1:]]
+    # A sheet's own inputs have their symbols beside their declarations, and keep their spelling.
+    symbols = {it.name: spell(it.symbol or it.name) for it in plans[-1].inputs}
+    typed = {canonical_name(name): name for name in inputs_of(plans[-1], {})}
+    declared = [
+        replace(it, name=typed.get(canonical_name(it.name), it.name), symbol=symbols[it.name])
+        if it.name in symbols
+        else it
+        for it in map(_declared, plans[-1].declared)
+    ]
     known = {canonical_name(field.name) for field in declared}
     # An input that nothing declares is an error, and needs a field to be removed by.
     given = [home.values | edited[home.key] for home in homes]
@@ -76,26 +81,14 @@ def _declared(it: Input) -> Field:
     if isinstance(it, Series):
         return replace(field, kind="list", members=(_declared(it.item),), most=it.at_most)
     field = replace(field, default=it.default)
-    if isinstance(it, Choice):
-        return replace(field, kind="choice", choices=it.choices)
+    if isinstance(it, Choice | Quantity) and it.choices:
+        field = replace(field, kind="choice", choices=tuple(map(str, it.choices)))
     if isinstance(it, Flag):
         return replace(field, kind="flag")
     if isinstance(it, Quantity | Count):
         unit = _label(it.unit) if isinstance(it, Quantity) else ""
         return replace(field, symbol=spell(it.symbol or it.name), unit=unit)
     return field
-
-
-def _own(plan: Plan) -> Iterator[Field]:
-    typed = {canonical_name(name): name for name in inputs_of(plan, {})}
-    for it in plan.inputs:
-        yield _own_field(typed.get(canonical_name(it.name), it.name), it)
-
-
-def _own_field(name: str, it: OwnInput) -> Field:
-    kind: Literal["choice", "text"] = "choice" if it.choices else "text"
-    symbol = spell(it.symbol or it.name)
-    return Field(name, it.text, kind, symbol, _label(it.unit or ""), it.choices, required=True)
 
 
 def _label(unit: str) -> str:

@@ -10,10 +10,9 @@ from msgspec import Struct
 
 from calcsheet.errors import CalcError
 from calcsheet.jobs import Job, Sources, load_job
-from calcsheet.jobs.loader import read_form
+from calcsheet.jobs.loader import PROJECT_NAMES, is_project, read_form
 from calcsheet.jobs.plan import Plan
 from calcsheet.jobs.projects.reading import ProjectFile
-from calcsheet.jobs.running import PROJECT_NAMES
 from calcsheet.jobs.tree import Field, Fields, Items, Node, Place
 from calcsheet.resources import layout_names
 
@@ -87,9 +86,7 @@ class Outline:
     def _read_project(self, path: Path, listing: Path | None = None) -> bool:
         form = read_form(path, str(path), self.sources)
         root = form.root
-        if not isinstance(root, Fields) or "sheets" not in root.fields:
-            return False
-        if {"method", "steps"} & root.fields.keys():
+        if not (isinstance(root, Fields) and is_project(form)):
             return False
         project = ProjectFile(form, path.parent, self.sources, layout_names())
         if listing and listing not in project.paths.values():

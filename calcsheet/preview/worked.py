@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from calcsheet.errors import CalcError
+from calcsheet.inputs.entries import InputPath, spelt
 from calcsheet.jobs import Calculation
 from calcsheet.jobs.evidence import Evidence
 from calcsheet.jobs.formulas import canonical_name
-from calcsheet.methods.leaves import Decimal
-from calcsheet.methods.method import Path, spelt
 from calcsheet.preview.showing import Entry
 from calcsheet.quantities import read_quantity
+from calcsheet.quantities.numerals import DecimalMark
 from calcsheet.review.findings import Figures
 from calcsheet.trace.document import SheetTrace
 from calcsheet.trace.steps import Input, Option
@@ -69,7 +69,7 @@ def worked_values(
     return found
 
 
-def _is_formula(text: str, decimal: Decimal) -> bool:
+def _is_formula(text: str, decimal: DecimalMark) -> bool:
     """For text that the run has taken as a value."""
     try:
         read_quantity(text, decimal)
@@ -78,7 +78,7 @@ def _is_formula(text: str, decimal: Decimal) -> bool:
     return False
 
 
-def _leaves(value: Any, path: Path) -> Iterator[tuple[Path, Any]]:
+def _leaves(value: Any, path: InputPath) -> Iterator[tuple[InputPath, Any]]:
     if isinstance(value, list) or (isinstance(value, dict) and not (path and "from" in value)):
         for key, item in value.items() if isinstance(value, dict) else enumerate(value):
             yield from _leaves(item, (*path, key))

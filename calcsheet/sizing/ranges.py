@@ -6,10 +6,11 @@ from math import prod
 from typing import NamedTuple
 
 from calcsheet.errors import CalcError, DimensionError
+from calcsheet.inputs.values import read_leaf
 from calcsheet.methods import Count, Quantity
-from calcsheet.methods.leaves import Decimal, read_leaf
 from calcsheet.quantities import Value, read_quantity
 from calcsheet.quantities.format import with_unit
+from calcsheet.quantities.numerals import DecimalMark
 from calcsheet.sizing.grid import MAX_CANDIDATES, digits, grid
 from calcsheet.sizing.slots import Slot, find_slot
 from calcsheet.trace.floats import equal
@@ -46,7 +47,7 @@ class Axis(NamedTuple):
         return isinstance(self.points[0].value, str)
 
 
-def read_axes(typed: Sequence[str], slots: Mapping[str, Slot], decimal: Decimal) -> list[Axis]:
+def read_axes(typed: Sequence[str], slots: Mapping[str, Slot], decimal: DecimalMark) -> list[Axis]:
     if not 1 <= len(typed) <= 2:
         raise CalcError(f"give --vary once or twice. {_FORMS}")
     axes = []
@@ -65,7 +66,7 @@ def read_axes(typed: Sequence[str], slots: Mapping[str, Slot], decimal: Decimal)
     return axes
 
 
-def _axis(text: str, slots: Mapping[str, Slot], decimal: Decimal, most: int) -> Axis:
+def _axis(text: str, slots: Mapping[str, Slot], decimal: DecimalMark, most: int) -> Axis:
     name, _, values = (part.strip() for part in text.partition("="))
     if not (name and values):
         raise CalcError(f"this needs an input, '=' and its values. {_FORMS}")
@@ -100,7 +101,7 @@ def _word(slot: Slot, typed: str) -> str:
     raise errors[0]
 
 
-def _range(match: re.Match[str], decimal: Decimal, most: int) -> list[Point]:
+def _range(match: re.Match[str], decimal: DecimalMark, most: int) -> list[Point]:
     if match["step"] is not None and not match["step"].strip():
         raise CalcError("'step' needs a value after it.")
     start, end = (read_quantity(match[key], decimal) for key in ("start", "end"))
@@ -119,7 +120,7 @@ def _range(match: re.Match[str], decimal: Decimal, most: int) -> list[Point]:
     return [Point(text, read_quantity(text, decimal)) for text in texts]
 
 
-def _listed(slot: Slot, values: str, decimal: Decimal) -> list[Point]:
+def _listed(slot: Slot, values: str, decimal: DecimalMark) -> list[Point]:
     if ";" not in values and re.search(r"\d,\d", values) and not isinstance(slot.forms[0], Count):
         raise CalcError(
             "a comma between digits could be a decimal mark. "

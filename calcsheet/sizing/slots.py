@@ -6,22 +6,30 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from calcsheet.errors import CalcError, FileError, did_you_mean
+from calcsheet.inputs.declarations import (
+    AnyKind,
+    Group,
+    Input,
+    Leaf,
+    Quantity,
+    Series,
+    Words,
+    by_name,
+)
+from calcsheet.inputs.entries import InputPath, spelt
 from calcsheet.jobs import Job
 from calcsheet.jobs.arguments import as_node
 from calcsheet.jobs.evidence import Evidence
 from calcsheet.jobs.formulas import canonical_name
-from calcsheet.jobs.plan import OwnInput, Plan
+from calcsheet.jobs.plan import Derived, Plan
 from calcsheet.jobs.tree import Field, Fields, Items, Node, Place, Scalar
-from calcsheet.methods import Choice, Group, Input, Method, Quantity, Series, Words
-from calcsheet.methods.inputs import Leaf
-from calcsheet.methods.method import Path, spelt
 from calcsheet.quantities import Value
 
 
 class Slot(NamedTuple):
     """`forms` are its declarations. `node` is what the job gives for it, in the file `file`."""
 
-    path: Path
+    path: InputPath
     forms: tuple[Leaf, ...]
     node: Scalar | None
     file: str
@@ -37,25 +45,17 @@ class Slot(NamedTuple):
 
 def slots_of(job: Job, written: Evidence) -> dict[str, Slot]:
     """A run of the job as `written` tells the kind of a formula or link that declares none."""
-    layers = _layers(job)
-    last, found = layers[-1], list[Slot]()
-
-    def given(name: str) -> tuple[Node | None, str]:
-        for plan in layers:
-            if (key := _key(plan, name)) is not None:
-                return plan.given[key].value, plan.form.name
-        return None, last.form.name
-
-    if isinstance(last.base, Method):
-        for name, forms in _by_name(last.base.inputs).items():
-            found += _walk((name,), forms, *given(name))
-    for own in last.inputs:
-        node, file = given(own.name)
-        node = node if isinstance(node, Scalar) else own.value
-        value = written.given.get(own.name)
-        if own.is_formula and own.any_kind and value is None and written.errors:
-            raise FileError(failure.problem for failure in written.errors)
-        found.append(Slot((own.name,), (_declared(own, value),), node, file))
+    found: list[Slot] = []
+    for name, forms in by_name(job.plan.declared).items():
+        plan, _, field = job.source_of(name) or (job.layers[-1], name, None)
+        node = field.value if field else None
+        if isinstance(forms[0], AnyKind):
+            value, meaning = written.given.get(name), forms[0].meaning
+            if value is None and written.errors and isinstance(node, Derived):
+                raise FileError(failure.problem for failure in written.errors)
+            unit = value.unit.label if value else ""
+            forms = [Quantity(name, meaning, unit, sign="any") if value else Words(name, meaning)]
+        found += _walk((name,), forms, node, plan.form.name)
     return {slot.name: slot for slot in found}
 
 
@@ -71,22 +71,20 @@ def find_slot(slots: Mapping[str, Slot], typed: str) -> Slot:
 
 def with_value(job: Job, slot: Slot, value: Value | str) -> Job:
     """The job as if the value were typed in it. Its neighbours keep their own file's notation."""
-    name = str(slot.path[0])
+    source = job.source_of(str(slot.path[0]))
+    assert source
+    giver, key, (place, node) = source
 
     def changed(plan: Plan) -> Plan:
-        if (key := _key(plan, name)) is not None:
-            place, node = plan.given[key]
+        if plan is giver:
             field = Field(place, _put(node, slot.path[1:], value, place))
             return replace(plan, given={**plan.given, key: field})
-        assert isinstance(plan.base, Plan)
-        return replace(plan, base=changed(plan.base))
+        return replace(plan, base=changed(plan.base)) if isinstance(plan.base, Plan) else plan
 
-    if job.listing and _key(job.listing, name) is not None:
-        return replace(job, listing=changed(job.listing))
-    return replace(job, plan=changed(job.plan))
+    return replace(job, listing=job.listing and changed(job.listing), plan=changed(job.plan))
 
 
-def _put(node: Node | None, path: Path, value: Value | str, place: Place) -> Node:
+def _put(node: Node | None, path: InputPath, value: Value | str, place: Place) -> Node:
     if not path:
         return as_node(value, node.place if node else place)
     key, rest = path[0], path[1:]
@@ -99,29 +97,10 @@ def _put(node: Node | None, path: Path, value: Value | str, place: Place) -> Nod
     return Fields(node.place, {**node.fields, key: Field(place, _put(inner, rest, value, place))})
 
 
-def _layers(job: Job) -> list[Plan]:
-    """The files that may give an input, the one that prevails first."""
-    layers = [job.listing, job.plan] if job.listing else [job.plan]
-    while isinstance(base := layers[-1].base, Plan):
-        layers.append(base)
-    return layers
-
-
-def _key(plan: Plan, name: str) -> str | None:
-    return next((key for key in plan.given if canonical_name(key) == canonical_name(name)), None)
-
-
-def _by_name(inputs: Sequence[Input]) -> dict[str, list[Input]]:
-    forms: dict[str, list[Input]] = {}
-    for declared in inputs:
-        forms.setdefault(declared.name, []).append(declared)
-    return forms
-
-
-def _walk(path: Path, forms: Sequence[Input], node: Node | None, file: str) -> Iterator[Slot]:
+def _walk(path: InputPath, forms: Sequence[Input], node: Node | None, file: str) -> Iterator[Slot]:
     if isinstance(node, Fields):
         inner = [each for form in forms if isinstance(form, Group) for each in form.inputs]
-        for name, declared in _by_name(inner).items():
+        for name, declared in by_name(inner).items():
             field = node.fields.get(name)
             yield from _walk((*path, name), declared, field.value if field else None, file)
     elif isinstance(node, Items):
@@ -130,10 +109,3 @@ def _walk(path: Path, forms: Sequence[Input], node: Node | None, file: str) -> I
             yield from _walk((*path, index), items, item, file)
     elif leaves := tuple(form for form in forms if not isinstance(form, Group | Series)):
         yield Slot(path, leaves, node, file)
-
-
-def _declared(own: OwnInput, value: Value | None) -> Leaf:
-    unit = value.unit.label if own.unit is None and value else own.unit
-    if unit is not None:
-        return Quantity(own.name, own.text, unit, sign="any")
-    return Choice(own.name, own.text, own.choices) if own.choices else Words(own.name, own.text)

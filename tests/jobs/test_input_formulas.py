@@ -104,7 +104,7 @@ def test_a_name_that_the_group_also_has_is_refused(job):
     [
         ("25 kN/m3 * h_", "h_", "'h_' is not defined. Did you mean 'h'?"),
         ("2 * M_d", "M_d", "is not defined"),
-        ("2 * concrete", "concrete", "'concrete' is a word"),
+        ("2 * concrete", "concrete", "'concrete' is the word"),
         ("g_2 * gamma_s", "gamma_s", "'gamma_s' is not given"),
         ("2 * g_1", "2 * g_1", "names g_1 itself"),
         ("2*h", "2*h", "its formula gives 240 mm (a length)"),

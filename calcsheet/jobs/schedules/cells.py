@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from calcsheet.errors import CalcError, DimensionError
 from calcsheet.jobs.schedules.columns import Column
 from calcsheet.jobs.schedules.grid import Cell
-from calcsheet.methods.leaves import Decimal
 from calcsheet.quantities import Value, parse_unit, read_quantity
+from calcsheet.quantities.numerals import DecimalMark
 
 _DIGITS = re.compile(r"[.,]?\d(?:[\d.,]|[ '’](?=\d{3}))*")
 _TWO_READINGS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
@@ -22,7 +22,7 @@ _DATE = re.compile(
 class CellReader:
     """`cells` are all those that should hold a number. `stated` is the job's `decimal:`."""
 
-    def __init__(self, cells: Iterable[Cell], stated: Decimal, separator: str) -> None:
+    def __init__(self, cells: Iterable[Cell], stated: DecimalMark, separator: str) -> None:
         texts = {cell.text for cell in cells if not (cell.number or cell.fault)}
         self._marks = {stated, *(_mark_in(_digits(text)) for text in texts)} - {None}
         self._separator = separator
@@ -75,7 +75,7 @@ def _digits(text: str) -> str:
     return next((each for each in _DIGITS.findall(text) if re.search("[.,]", each)), "")
 
 
-def _mark_in(digits: str) -> Decimal:
+def _mark_in(digits: str) -> DecimalMark:
     if not digits or _TWO_READINGS.fullmatch(digits):
         return None
     last = re.findall("[.,]", digits)[-1]

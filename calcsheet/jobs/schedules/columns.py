@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from calcsheet.errors import CalcError
+from calcsheet.inputs.entries import InputPath, spelt
 from calcsheet.jobs.plan import Plan
 from calcsheet.jobs.schedules.grid import Line, Notes, is_mark, letters
 from calcsheet.jobs.schedules.inputs import find_input
-from calcsheet.methods.method import Path, spelt
 from calcsheet.quantities import NO_UNIT, Unit, parse_unit
 
 DASHES = ("-", "–", "—", "−")
@@ -21,7 +21,7 @@ _UNIT = re.compile(rf"{_BRACKETED}|(?P<bare>\D.*)")
 class Column:
     number: int
     name: str
-    path: Path
+    path: InputPath
     unit: Unit
     typed_unit: str
     numeric: bool

@@ -8,16 +8,16 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from calcsheet.errors import CalcError, did_you_mean
+from calcsheet.inputs.declarations import AnyKind, Count, Group, Input, Quantity, Series, Words
+from calcsheet.inputs.entries import InputPath, spelt
 from calcsheet.jobs.arguments import Moved, as_node
 from calcsheet.jobs.formulas import canonical_name, symbol_for, words_in
 from calcsheet.jobs.formulas.calls import FUNCTIONS
 from calcsheet.jobs.job import Job
 from calcsheet.jobs.links import Linked
 from calcsheet.jobs.names import recorded_name
-from calcsheet.jobs.plan import OwnInput, Plan, Step
+from calcsheet.jobs.plan import Derived, OwnInput, Plan, Step
 from calcsheet.jobs.tree import Field, Fields, Items, Node, Place, Scalar
-from calcsheet.methods import Count, Group, Input, Method, Quantity, Series
-from calcsheet.methods.method import Path, spelt
 from calcsheet.quantities import read_quantity
 
 _PROSE = ("text", "ref", "symbol", "heading", "note", "unit", "id", "typed")
@@ -27,22 +27,18 @@ _UNITS = re.compile(r"(?<![\w.])\d+(?:[.,]\d+)? *(?!and\b|or\b)[^\W\d]\w*|->.*")
 class Target(NamedTuple):
     """`numeric` is None for a name that the job's formulas use and nothing declares."""
 
-    path: Path
+    path: InputPath
     numeric: bool | None
 
 
 def find_input(plan: Plan, typed: str) -> Target:
-    if isinstance(plan.base, Plan):
-        return find_input(plan.base, typed)
-    if isinstance(plan.base, Method):
-        return _in_method(plan.base.inputs, typed)
-    declared = {each.name: each for each in plan.inputs}
-    used = _undeclared(plan)
+    """The input that a column's heading names."""
+    declared, used = [each.name for each in plan.declared], _undeclared(plan.layers[-1])
     # A name that a formula uses comes before one that differs from it in letter case.
     if canonical_name(typed) in used:
         return Target((recorded_name(typed),), None)
-    if name := match(typed, declared):
-        return Target((name,), declared[name].any_kind or declared[name].unit is not None)
+    if plan.method_name or match(typed, declared):
+        return _among(plan.declared, typed)
     if name := match(typed, used):
         return Target((name,), None)
     raise unknown(
@@ -71,9 +67,9 @@ def unknown(typed: str, names: Iterable[str]) -> CalcError:
     )
 
 
-def _in_method(inputs: Sequence[Input], typed: str) -> Target:
+def _among(inputs: Sequence[Input], typed: str) -> Target:
     forms: list[Input] = [Group("inputs", "", tuple(inputs))]
-    path: Path = ()
+    path: InputPath = ()
     for part in re.sub(r"\[(\d+)\]", r".\1", typed).split("."):
         lists = [form for form in forms if isinstance(form, Series)]
         if lists and part.isdecimal():
@@ -94,11 +90,14 @@ def _in_method(inputs: Sequence[Input], typed: str) -> Target:
         raise CalcError(
             f"{spelt(path)} has several parts. Give each a column, such as {spelt((*path, first))}."
         )
-    return Target(path, any(isinstance(form, Quantity | Count) for form in forms))
+    return Target(path, any(isinstance(form, Quantity | Count | AnyKind) for form in forms))
 
 
 def _undeclared(plan: Plan) -> set[str]:
-    parts = [*_within(plan.steps), *(each.value for each in plan.inputs if each.is_formula)]
+    parts = [
+        *_within(plan.steps),
+        *(it.value for it in plan.inputs if isinstance(it.value, Derived)),
+    ]
     texts = (_UNITS.sub(" ", it.text or "") for it in parts if isinstance(it, Scalar))
     words = {word for text in texts for word in words_in(text)}
     named = [each.name for each in (*plan.inputs, *parts) if isinstance(each, OwnInput | Step)]
@@ -122,21 +121,19 @@ def declaring(plan: Plan, numeric: Mapping[str, bool], place: Place) -> Plan:
     """The plan with an input for each of these names."""
     if isinstance(plan.base, Plan):
         return replace(plan, base=declaring(plan.base, numeric, place))
-    added = [OwnInput(n, place, symbol=symbol_for(n), any_kind=it) for n, it in numeric.items()]
+    added = [
+        OwnInput((AnyKind if is_number else Words)(name, ""), place, symbol=symbol_for(name))
+        for name, is_number in numeric.items()
+    ]
     return replace(plan, inputs=[*added, *plan.inputs])
 
 
 def job_value(job: Job, name: str, place: Place) -> Node | None:
     """What the job gives for an input. Anything from another file is moved to `place`."""
-    plans = [job.listing, job.plan] if job.listing else [job.plan]
-    while isinstance(plans[-1].base, Plan):
-        plans.append(plans[-1].base)
-    for plan in plans:
-        given = {key: each.value for key, each in plan.given.items()}
-        for key, node in (given | {it.name: it.value for it in plan.inputs if it.value}).items():
-            if canonical_name(key) == canonical_name(name):
-                return node if plan is job.plan else _moved(node, plan, place)
-    return None
+    if not (source := job.source_of(name)):
+        return None
+    plan, _, (_, node) = source
+    return node if plan is job.plan else _moved(node, plan, place)
 
 
 def _moved(node: Node, plan: Plan, place: Place) -> Node:
@@ -153,7 +150,7 @@ def _moved(node: Node, plan: Plan, place: Place) -> Node:
     return Moved(place, node.text, value=value, decimal=plan.decimal)
 
 
-def part_of(node: Node | None, path: Path) -> Node | None:
+def part_of(node: Node | None, path: InputPath) -> Node | None:
     for key in path:
         if isinstance(node, Fields) and isinstance(key, str) and key in node.fields:
             node = node.fields[key].value
@@ -164,7 +161,7 @@ def part_of(node: Node | None, path: Path) -> Node | None:
     return None if isinstance(node, Scalar) and not node.text else node
 
 
-def joined(node: Node | None, path: Path, value: object, place: Place) -> Node:
+def joined(node: Node | None, path: InputPath, value: object, place: Place) -> Node:
     """A copy of the node with `value` at `path`. A gap in a list is left for the method to name."""
     if not path:
         return as_node(value, place)

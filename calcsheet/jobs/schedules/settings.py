@@ -11,7 +11,7 @@ from calcsheet.jobs.loader import read_decimal
 from calcsheet.jobs.schedules.csv_file import read_csv
 from calcsheet.jobs.schedules.grid import MAX_BYTES, Grid, tidy
 from calcsheet.jobs.tree import Field, Fields, Items, Place, Scalar
-from calcsheet.methods.leaves import Decimal
+from calcsheet.quantities.numerals import DecimalMark
 
 KEYS = ("file", "sheet", "show", "results", "ignore", "decimal", "encoding")
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
@@ -30,7 +30,7 @@ class Settings:
     show: tuple[Name, ...]
     results: tuple[Name, ...]
     ignore: tuple[Name, ...]
-    decimal: Decimal
+    decimal: DecimalMark
     encoding: str
 
 
