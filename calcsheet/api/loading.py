@@ -7,7 +7,7 @@ from pathlib import Path
 
 from calcsheet.errors import CalcError, Problem
 from calcsheet.jobs import Calculation, examine_job, run_job
-from calcsheet.jobs.sources import ALL_SAVED
+from calcsheet.jobs.source.files import ALL_SAVED
 from calcsheet.methods.registry import with_plugins
 from calcsheet.resources import layout_names
 from calcsheet.review import Finding, audit

@@ -15,8 +15,8 @@ from calcsheet.api.script_evidence import named_calls, script_evidence
 from calcsheet.errors import CalcError, DimensionError, FileError, Problem, QuantityError
 from calcsheet.jobs import Calculation
 from calcsheet.jobs.evidence import Failure
-from calcsheet.jobs.text import require_file
-from calcsheet.jobs.title_block import self_checked
+from calcsheet.jobs.plan.title_block import self_checked
+from calcsheet.jobs.source.decoding import require_file
 from calcsheet.sheet import Sheet, collect_sheets
 from calcsheet.trace.document import Trace
 

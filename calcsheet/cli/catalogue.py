@@ -9,7 +9,7 @@ from calcsheet.cli.console import columns
 from calcsheet.errors import CalcError
 from calcsheet.files import write_files
 from calcsheet.jobs import starter_job
-from calcsheet.jobs.schema import job_schema
+from calcsheet.jobs.authoring.schema import job_schema
 from calcsheet.methods import InputRow, find_method, input_rows, method_names
 from calcsheet.methods.registry import ignored_methods
 

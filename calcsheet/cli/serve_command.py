@@ -22,8 +22,8 @@ def serve(path: Path, port: int | None, no_browser: bool, allow: tuple[Path, ...
         import webbrowser
         from threading import Thread
 
-        from calcsheet.jobs.running import project_in
-        from calcsheet.jobs.text import require_file
+        from calcsheet.jobs.calculate import project_in
+        from calcsheet.jobs.source.decoding import require_file
         from calcsheet.preview import server
         from calcsheet.preview.session import Session
 

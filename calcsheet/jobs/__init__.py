@@ -1,15 +1,16 @@
 """A job file goes in; its trace, or every fault in it with file and line, comes out.
 
-Files come through `sources`, become text (`text`) and then a tree (`yaml_reader`). `loader` reads
-the tree once into a `plan`, by the tables in `keys`. `runner` works a plan out as often as it is
-asked, and leaves the `evidence` that the audit needs. `running` takes a job or a project.
+A file passes through three stages: `source` (bytes to a located tree), `plan` (tree to plan) and
+`run` (plan to trace). `calculate` takes a job or a project through all of them. Beside the trace,
+a run leaves the `evidence` that the audit needs.
 """
 
-from calcsheet.jobs.job import Calculation, Job, Outcome, load_job
-from calcsheet.jobs.running import examine_job, run_job
-from calcsheet.jobs.sources import Sources
-from calcsheet.jobs.starter import starter_job
+from calcsheet.jobs.authoring.starter import starter_job
+from calcsheet.jobs.calculate import examine_job, run_job
+from calcsheet.jobs.run.job import Calculation, Job, JobOutcome, load_job
+from calcsheet.jobs.source.files import Sources
 
 __all__ = [
-    "Calculation", "Job", "Outcome", "Sources", "examine_job", "load_job", "run_job", "starter_job",
+    "Calculation", "Job", "JobOutcome", "Sources", "examine_job", "load_job", "run_job",
+    "starter_job",
 ]  # fmt: skip

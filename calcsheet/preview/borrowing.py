@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from calcsheet.jobs.formulas import canonical_name
-from calcsheet.jobs.plan import Plan
+from calcsheet.jobs.plan.model import Plan
 from calcsheet.preview.edits import Edit, Refusal
 from calcsheet.preview.outline import Listed, inputs_of
 
@@ -38,7 +38,7 @@ def _misread(
             copied = (_texts(given[name]) & _texts(edit.value)) - _texts(edit.base)
             for text in sorted(filter(_TWO_READINGS.search, copied)):
                 message = (
-                    f"'{text}' comes from {lower.form.name}, and would be another number here, "
+                    f"'{text}' comes from {lower.parsed.name}, and would be another number here, "
                     f"where the decimal mark is a {plan.decimal}. Type it again, in another way."
                 )
                 yield Refusal(edit.home, edit.path, message)

@@ -16,7 +16,7 @@ from calcsheet.quantities import parse_unit
 from calcsheet.report.html.maths.symbols import Spelling, spell
 
 
-class Field(Struct, frozen=True, omit_defaults=True):
+class FormField(Struct, frozen=True, omit_defaults=True):
     """Only an input at the top has a `home`, and a value `inherited` from a file further down."""
 
     name: str
@@ -28,7 +28,7 @@ class Field(Struct, frozen=True, omit_defaults=True):
     default: str | None = None
     required: bool = False
     when: When | None = None
-    members: tuple["Field", ...] = ()  # of a group; or a list's one kind of item
+    members: tuple["FormField", ...] = ()  # of a group; or a list's one kind of item
     most: int = 0
     home: str = ""
     inherited: Any = None
@@ -36,14 +36,14 @@ class Field(Struct, frozen=True, omit_defaults=True):
     note: str = ""
 
 
-def fields_of(listed: Listed, edited: Mapping[str, dict[str, Any]]) -> list[Field]:
+def fields_of(listed: Listed, edited: Mapping[str, dict[str, Any]]) -> list[FormField]:
     """A name comes more than once if it has several forms. The page picks by `when`."""
     homes = [home for home in (listed.listing, listed.home) if home]
     layers = [edited[home.key] for home in homes]
     files = [home.path.name for home in homes]
     plans = listed.job.plan.layers
     layers += [inputs_of(plan, edited) for plan in plans[1:]]
-    files += [Path(plan.form.name).name for plan in plans[1:]]
+    files += [Path(plan.parsed.name).name for plan in plans[1:]]
     # A sheet's own inputs have their symbols beside their declarations, and keep their spelling.
     symbols = {it.name: spell(it.symbol or it.name) for it in plans[-1].inputs}
     typed = {canonical_name(name): name for name in inputs_of(plans[-1], {})}
@@ -57,7 +57,9 @@ def fields_of(listed: Listed, edited: Mapping[str, dict[str, Any]]) -> list[Fiel
     # An input that nothing declares is an error, and needs a field to be removed by.
     given = [home.values | edited[home.key] for home in homes]
     strays = {name: None for layer in given for name in layer}
-    declared += [Field(name, "", "text") for name in strays if canonical_name(name) not in known]
+    declared += [
+        FormField(name, "", "text") for name in strays if canonical_name(name) not in known
+    ]
     spellings = [{canonical_name(name): name for name in layer} for layer in layers]
     own = [{canonical_name(name): name for name in layer} for layer in given]
     fields = []
@@ -74,8 +76,8 @@ def fields_of(listed: Listed, edited: Mapping[str, dict[str, Any]]) -> list[Fiel
     return fields
 
 
-def _declared(it: Input) -> Field:
-    field = Field(it.name, it.meaning, "text", required=it.required, when=it.when)
+def _declared(it: Input) -> FormField:
+    field = FormField(it.name, it.meaning, "text", required=it.required, when=it.when)
     if isinstance(it, Group):
         return replace(field, kind="group", members=tuple(map(_declared, it.inputs)))
     if isinstance(it, Series):

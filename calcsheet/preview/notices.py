@@ -13,13 +13,13 @@ from calcsheet.jobs.formulas import canonical_name
 from calcsheet.preview.outline import Listed
 from calcsheet.review import audit
 
-Severity = Literal["error", "warning"]
+NoticeLevel = Literal["error", "warning"]
 
 
 class Notice(Struct, frozen=True):
     """`input` is the name in messages, such as `layers[2].load`, of an input of the job `job`."""
 
-    severity: Severity
+    severity: NoticeLevel
     message: str
     file: str = ""
     line: int | None = None
@@ -50,7 +50,7 @@ def notices_of(calculation: Calculation, jobs: Mapping[str, Listed]) -> list[Not
     return list(dict.fromkeys(notices))
 
 
-def _found(calculation: Calculation) -> Iterator[tuple[Severity, str, str, Problem]]:
+def _found(calculation: Calculation) -> Iterator[tuple[NoticeLevel, str, str, Problem]]:
     for sheet, evidence in zip(calculation.trace.sheets, calculation.evidence, strict=True):
         for failure in evidence.errors:
             yield "error", sheet.id, failure.name, failure.problem

@@ -10,10 +10,10 @@ from msgspec import Struct
 
 from calcsheet.errors import CalcError
 from calcsheet.jobs import Job, Sources, load_job
-from calcsheet.jobs.loader import PROJECT_NAMES, is_project, read_form
-from calcsheet.jobs.plan import Plan
+from calcsheet.jobs.plan.loader import PROJECT_NAMES, is_project, parse_file
+from calcsheet.jobs.plan.model import Plan
 from calcsheet.jobs.projects.reading import ProjectFile
-from calcsheet.jobs.tree import Field, Fields, Items, Node, Place
+from calcsheet.jobs.source.tree import Field, Fields, Items, Position, YamlNode
 from calcsheet.resources import layout_names
 
 At = tuple[str | int, ...]
@@ -84,11 +84,11 @@ class Outline:
             self._read_project(project, listing=_real(path))
 
     def _read_project(self, path: Path, listing: Path | None = None) -> bool:
-        form = read_form(path, str(path), self.sources)
-        root = form.root
-        if not (isinstance(root, Fields) and is_project(form)):
+        parsed = parse_file(path, str(path), self.sources)
+        root = parsed.root
+        if not (isinstance(root, Fields) and is_project(parsed)):
             return False
-        project = ProjectFile(form, path.parent, self.sources, layout_names())
+        project = ProjectFile(parsed, path.parent, self.sources, layout_names())
         if listing and listing not in project.paths.values():
             return False
         real = _real(path)
@@ -99,22 +99,22 @@ class Outline:
             if job.listing and job.listing.given:
                 at = entries[_places(job.listing.given)]
                 data, written = self.sources.files[real], _written(root, at)
-                given = Home(f"{form.name}#{name}", form.name, real, data, at, written)
+                given = Home(f"{parsed.name}#{name}", parsed.name, real, data, at, written)
             self.jobs[name] = Listed(job, self._home(job.plan, project.paths[name]), given)
         return True
 
     def _home(self, plan: Plan, path: Path) -> Home:
-        root, at = plan.form.root, ("inputs",)
+        root, at = plan.parsed.root, ("inputs",)
         declares = isinstance(root, Fields) and "method" not in root.fields
         data = self.sources.files[path]
-        return Home(str(path), plan.form.name, path, data, at, _written(root, at), declares)
+        return Home(str(path), plan.parsed.name, path, data, at, _written(root, at), declares)
 
 
 def inputs_of(plan: Plan, edited: Mapping[str, dict[str, Any]]) -> dict[str, Any]:
     """The values in a file that a job uses as its method. That file may have a form too."""
-    if (key := str(_real(Path(plan.form.name)))) in edited:
+    if (key := str(_real(Path(plan.parsed.name)))) in edited:
         return edited[key]
-    written = _written(plan.form.root, ("inputs",))
+    written = _written(plan.parsed.root, ("inputs",))
     return written if plan.base else {name: _value_of(it) for name, it in written.items()}
 
 
@@ -124,11 +124,11 @@ def _value_of(declared: Any) -> Any:
     return {"from": declared["from"]} if "from" in declared else declared.get("value")
 
 
-def _places(inputs: Mapping[str, Field]) -> tuple[Place, ...]:
+def _places(inputs: Mapping[str, Field]) -> tuple[Position, ...]:
     return tuple(each.key_place for each in inputs.values())
 
 
-def _entries(node: Fields, at: At) -> Iterator[tuple[tuple[Place, ...], At]]:
+def _entries(node: Fields, at: At) -> Iterator[tuple[tuple[Position, ...], At]]:
     """The path of each `inputs` in a project file, after the places of the inputs in it."""
     if "inputs" in node.fields and isinstance(inputs := node.fields["inputs"].value, Fields):
         yield _places(inputs.fields), (*at, "inputs")
@@ -138,7 +138,7 @@ def _entries(node: Fields, at: At) -> Iterator[tuple[tuple[Place, ...], At]]:
                 yield from _entries(item, (*at, "sheets", index))
 
 
-def _written(node: Node, at: At) -> dict[str, Any]:
+def _written(node: YamlNode, at: At) -> dict[str, Any]:
     for part in at:
         if isinstance(node, Items) and isinstance(part, int):
             node = node.items[part]
@@ -149,7 +149,7 @@ def _written(node: Node, at: At) -> dict[str, Any]:
     return dict(_typed(node)) if isinstance(node, Fields) else {}
 
 
-def _typed(node: Node) -> Any:
+def _typed(node: YamlNode) -> Any:
     if isinstance(node, Fields):
         return {key: _typed(each.value) for key, each in node.fields.items()}
     return [_typed(item) for item in node.items] if isinstance(node, Items) else node.text or ""

@@ -16,7 +16,7 @@ from calcsheet.errors import CalcError
 from calcsheet.jobs import Calculation
 from calcsheet.jobs.editing import replace_file
 from calcsheet.preview.edits import Edit, Refusal
-from calcsheet.preview.fields import Field, fields_of
+from calcsheet.preview.fields import FormField, fields_of
 from calcsheet.preview.notices import Notice, as_typed, notices_of_error
 from calcsheet.preview.runs import JobRunner, Run, ScriptRunner
 from calcsheet.preview.showing import Entry, Report, entries_of, report_of
@@ -30,7 +30,7 @@ class Question(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Form(Struct, frozen=True):
-    fields: list[Field]
+    fields: list[FormField]
     worked: dict[str, str]
     scheduled: dict[str, str]  # a note on each input that a schedule sets, by the input's name
     remark: str

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from calcsheet.jobs.links import Linked
+from calcsheet.jobs.plan.links import Linked
 from calcsheet.quantities import Value
 from calcsheet.report import ReportOptions
 from calcsheet.report.html.drawings import place_labels

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import product
 
 from calcsheet.errors import CalcError, FileError, Problem
-from calcsheet.jobs import Job, Outcome
-from calcsheet.jobs.form import in_line_order
+from calcsheet.jobs import Job, JobOutcome
+from calcsheet.jobs.source.parsed_file import in_line_order
 from calcsheet.review import audit
 from calcsheet.sizing.cautions import cautions
 from calcsheet.sizing.ranges import Axis, Point, read_axes
@@ -44,7 +44,7 @@ def search(
         raise FileError(in_line_order(lasting))
     if not any(it.checks for it in candidates) and _NO_CHECKS in {it.reason for it in candidates}:
         message = "this sheet has no checks, so nothing can pass or fail. Add a 'check:' step."
-        raise FileError([Problem(message, job.plan.form.name)])
+        raise FileError([Problem(message, job.plan.parsed.name)])
     count = len(axes[0].points)
     groups = (candidates[start : start + count] for start in range(0, len(candidates), count))
     lines = [Line(group[0].points[1] if axes[1:] else None, tuple(group)) for group in groups]
@@ -54,7 +54,7 @@ def search(
     return study._replace(warnings=tuple(dict.fromkeys(warnings)))
 
 
-def run_at(job: Job, axes: Sequence[Axis], points: Points) -> Outcome:
+def run_at(job: Job, axes: Sequence[Axis], points: Points) -> JobOutcome:
     overrides = {}
     for axis, point in zip(axes, points, strict=True):
         if axis.slot.path[1:]:
@@ -64,7 +64,7 @@ def run_at(job: Job, axes: Sequence[Axis], points: Points) -> Outcome:
     return job.run(overrides)
 
 
-def _judged(points: Points, outcome: Outcome) -> Candidate:
+def _judged(points: Points, outcome: JobOutcome) -> Candidate:
     sheet, evidence = outcome
     derived = tuple(each for each in evidence.given.items() if each[0] in evidence.derived)
     if evidence.errors:

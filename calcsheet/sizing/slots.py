@@ -18,11 +18,11 @@ from calcsheet.inputs.declarations import (
 )
 from calcsheet.inputs.entries import InputPath, spelt
 from calcsheet.jobs import Job
-from calcsheet.jobs.arguments import as_node
 from calcsheet.jobs.evidence import Evidence
 from calcsheet.jobs.formulas import canonical_name
-from calcsheet.jobs.plan import Derived, Plan
-from calcsheet.jobs.tree import Field, Fields, Items, Node, Place, Scalar
+from calcsheet.jobs.plan.model import Derived, Plan
+from calcsheet.jobs.run.arguments import as_node
+from calcsheet.jobs.source.tree import Field, Fields, Items, Position, Scalar, YamlNode
 from calcsheet.quantities import Value
 
 
@@ -55,7 +55,7 @@ def slots_of(job: Job, written: Evidence) -> dict[str, Slot]:
                 raise FileError(failure.problem for failure in written.errors)
             unit = value.unit.label if value else ""
             forms = [Quantity(name, meaning, unit, sign="any") if value else Words(name, meaning)]
-        found += _walk((name,), forms, node, plan.form.name)
+        found += _walk((name,), forms, node, plan.parsed.name)
     return {slot.name: slot for slot in found}
 
 
@@ -84,7 +84,7 @@ def with_value(job: Job, slot: Slot, value: Value | str) -> Job:
     return replace(job, listing=job.listing and changed(job.listing), plan=changed(job.plan))
 
 
-def _put(node: Node | None, path: InputPath, value: Value | str, place: Place) -> Node:
+def _put(node: YamlNode | None, path: InputPath, value: Value | str, place: Position) -> YamlNode:
     if not path:
         return as_node(value, node.place if node else place)
     key, rest = path[0], path[1:]
@@ -97,7 +97,9 @@ def _put(node: Node | None, path: InputPath, value: Value | str, place: Place) -
     return Fields(node.place, {**node.fields, key: Field(place, _put(inner, rest, value, place))})
 
 
-def _walk(path: InputPath, forms: Sequence[Input], node: Node | None, file: str) -> Iterator[Slot]:
+def _walk(
+    path: InputPath, forms: Sequence[Input], node: YamlNode | None, file: str
+) -> Iterator[Slot]:
     if isinstance(node, Fields):
         inner = [each for form in forms if isinstance(form, Group) for each in form.inputs]
         for name, declared in by_name(inner).items():

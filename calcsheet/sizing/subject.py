@@ -9,12 +9,12 @@ from msgspec.structs import replace
 
 from calcsheet.errors import CalcError, FileError, Problem
 from calcsheet.jobs import Job, Sources, load_job
+from calcsheet.jobs.calculate import project_listing
 from calcsheet.jobs.evidence import Failure
-from calcsheet.jobs.form import in_line_order
-from calcsheet.jobs.links import NEEDS_PROJECT
+from calcsheet.jobs.plan.links import NEEDS_PROJECT
 from calcsheet.jobs.projects.linking import Linker
-from calcsheet.jobs.running import project_listing
-from calcsheet.jobs.tree import Fields
+from calcsheet.jobs.source.parsed_file import in_line_order
+from calcsheet.jobs.source.tree import Fields
 from calcsheet.resources import layout_names
 
 
@@ -33,7 +33,7 @@ def load_subject(path: Path, allow: Sequence[Path] = ()) -> Subject:
     if os.path.isdir(path):  # noqa: PTH112 (unlike Path.is_dir, it never raises)
         raise CalcError(f"{path} is a folder, and one job is sized at a time. Name a job in it.")
     job = load_job(path, Sources(path.parent, allow))
-    root = job.plan.form.root
+    root = job.plan.parsed.root
     if isinstance(root, Fields) and "schedule" in root.fields:
         message = (
             "this job has a schedule, and each row would need its own answer. "
@@ -50,10 +50,10 @@ def _in_project(alone: Job, path: Path, allow: Sequence[Path]) -> Subject:
         link = alone.links[0]
         raise FileError([Problem(f"{link.text}: {NEEDS_PROJECT}", *link.location)])
     project, ids = listing
-    _refuse(project.form.failures)
+    _refuse(project.parsed.failures)
     if ids[1:]:
         raise CalcError(
-            f"{project.form.name} lists this job as {' and '.join(ids)}, and each would need "
+            f"{project.parsed.name} lists this job as {' and '.join(ids)}, and each would need "
             "its own answer. Size a copy, with the linked values of one of them typed in."
         )
     # No link can depend on the job itself, so no candidate changes what the links carry.

@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from calcsheet.errors import CalcError
-from calcsheet.jobs.links import Linked
+from calcsheet.jobs.plan.links import Linked
 from calcsheet.quantities import read_quantity
 from calcsheet.quantities.format import utilisation_figures
 from calcsheet.sizing.ranges import Axis
@@ -111,7 +111,7 @@ def dependence(study: Study) -> list[str]:
             said.append(f"These values of {axis.name} replace its link to {node.target}.")
         elif node and node.text and not axis.is_words and not _is_quantity(node.text):
             said.append(f"These values of {axis.name} replace its formula, {node.text.strip()}.")
-        if job.listing and axis.slot.file == job.listing.form.name:
+        if job.listing and axis.slot.file == job.listing.parsed.name:
             said.append(f"The project file gives {axis.name}, so a new value belongs there.")
     if job.linked:
         said.append("Linked values are held as they are now. No other sheet was checked.")

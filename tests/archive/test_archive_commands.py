@@ -7,7 +7,7 @@ import pytest
 import yaml
 
 from calcsheet.archive.signing.signer import sign
-from calcsheet.jobs.starter import starter_job
+from calcsheet.jobs.authoring.starter import starter_job
 from calcsheet.methods import find_method
 from calcsheet.trace.document import from_json
 from tests.support import identities

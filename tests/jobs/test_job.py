@@ -29,7 +29,9 @@ INPUTS = "method: tie\ninputs:\n  N: 50 kN\n  A: 200 mm2\n"
 @pytest.fixture
 def run(tmp_path, monkeypatch):
     def run(text, method=TIE):
-        monkeypatch.setattr("calcsheet.jobs.loader.find_method", {method.name: method}.__getitem__)
+        monkeypatch.setattr(
+            "calcsheet.jobs.plan.loader.find_method", {method.name: method}.__getitem__
+        )
         (tmp_path / "T1.yaml").write_text(text, encoding="utf-8")
         return run_job(tmp_path / "T1.yaml", ["pad"])
 

@@ -19,7 +19,7 @@ def both(job, monkeypatch):
     def texts(name, typed):
         declared, keys = DECLARED[name]
         method = Method("probe", "Probe", "", (declared,), (), lambda _, it: it.quantity(name))
-        monkeypatch.setattr("calcsheet.jobs.loader.find_method", lambda _: method)
+        monkeypatch.setattr("calcsheet.jobs.plan.loader.find_method", lambda _: method)
         job.write("own.yaml", f"inputs:\n  {name}: {{{keys}}}\nsteps: [text: None]")
         return [f"method: {base}\ninputs:\n  {name}: {typed}" for base in ("probe", "own.yaml")]
 

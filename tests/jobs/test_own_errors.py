@@ -3,7 +3,7 @@ import random
 import pytest
 
 from calcsheet.errors import FileError
-from calcsheet.jobs import step_reader
+from calcsheet.jobs.plan import step_reader
 
 HEAD = "inputs: {a: 1 m, P: 4 kN, kind: {value: A, choices: [A, B]}, word: C30}\nsteps:\n"
 

@@ -5,8 +5,8 @@ import pytest
 import yaml
 from markdown_it import MarkdownIt
 
-from calcsheet.jobs.loader import KEYS
-from calcsheet.jobs.schema import job_schema
+from calcsheet.jobs.authoring.schema import job_schema
+from calcsheet.jobs.plan.loader import KEYS
 from tests.support.commands import calcsheet
 from tests.support.methods import ROOT
 

@@ -1,7 +1,7 @@
 import pytest
 
 from calcsheet.errors import FileError
-from calcsheet.jobs.text import MAX_BYTES, decode, read_bytes
+from calcsheet.jobs.source.decoding import MAX_BYTES, decode, read_bytes
 
 CLEAN = "q: 5 kN/m²\nT: 20 °C\n"
 

@@ -3,14 +3,14 @@ import random
 import pytest
 
 from calcsheet.errors import FileError
-from calcsheet.jobs import yaml_reader
-from calcsheet.jobs.text import Source
-from calcsheet.jobs.tree import locate, plain
-from calcsheet.jobs.yaml_reader import read_yaml
+from calcsheet.jobs.source import yaml_reader
+from calcsheet.jobs.source.decoding import SourceText
+from calcsheet.jobs.source.tree import locate, plain
+from calcsheet.jobs.source.yaml_reader import read_yaml
 
 
 def read(text):
-    document = read_yaml(Source("job", text))
+    document = read_yaml(SourceText("job", text))
     if document.problems:
         raise FileError(document.problems)
     return document

@@ -4,13 +4,13 @@ import re
 
 from calcsheet.jobs.editing.differences import Insert
 from calcsheet.jobs.editing.draft import Splice
-from calcsheet.jobs.editing.outline import Outline, Span
+from calcsheet.jobs.editing.outline import YamlOutline, YamlSpan
 from calcsheet.jobs.editing.spelling import Speller, Verbatim
 
 _CHOMPING = re.compile(r"[|>]\d?([-+]?)")
 
 
-def inserted(outline: Outline, span: Span, step: Insert, speller: Speller) -> list[Splice]:
+def inserted(outline: YamlOutline, span: YamlSpan, step: Insert, speller: Speller) -> list[Splice]:
     first = span.entries[0].start
     column = outline.column(first)
     indent, text = " " * column, _entry(outline, span, step, speller) + step.comment
@@ -26,7 +26,7 @@ def inserted(outline: Outline, span: Span, step: Insert, speller: Speller) -> li
     return [Splice(place, place, f"{indent}{text}\n")]
 
 
-def removed(outline: Outline, span: Span, index: int) -> list[Splice]:
+def removed(outline: YamlOutline, span: YamlSpan, index: int) -> list[Splice]:
     entry = span.entries[index]
     end = outline.line_end(entry.value.end)
     if outline.starts_line(entry.start):
@@ -38,13 +38,13 @@ def removed(outline: Outline, span: Span, index: int) -> list[Splice]:
     return [Splice(len(outline.text[: entry.start].rstrip(" ")), end)]
 
 
-def below(outline: Outline, place: int, column: int) -> int:
+def below(outline: YamlOutline, place: int, column: int) -> int:
     """The end of the line, or of a comment that runs on below it, deeper than `column`."""
     run_on = re.compile(rf".*(?:\n {{{column + 1},}}#.*)*").match(outline.text, place)
     return run_on.end() if run_on else place
 
 
-def without_lines(outline: Outline, start: int, end: int) -> Splice:
+def without_lines(outline: YamlOutline, start: int, end: int) -> Splice:
     start, end = outline.line_start(start), outline.line_end(end)
     if end < len(outline.text):
         return Splice(start, end + 1)
@@ -52,7 +52,7 @@ def without_lines(outline: Outline, start: int, end: int) -> Splice:
     return Splice(start if _text_ending_at(outline, start - 1) else max(start - 1, 0), end)
 
 
-def _entry(outline: Outline, span: Span, step: Insert, speller: Speller) -> str:
+def _entry(outline: YamlOutline, span: YamlSpan, step: Insert, speller: Speller) -> str:
     """Laid out as the entry beside it is."""
     model, value = span.entries[max(step.index - 1, 0)], step.value
     column = outline.column(model.start)
@@ -67,12 +67,12 @@ def _entry(outline: Outline, span: Span, step: Insert, speller: Speller) -> str:
     return dash + speller.inline(value, False)
 
 
-def _without_gaining_a_line(outline: Outline, place: int) -> list[Splice]:
+def _without_gaining_a_line(outline: YamlOutline, place: int) -> list[Splice]:
     """A block of text that ends the file would take in the line end that is put after it."""
     span = _text_ending_at(outline, place) if place == len(outline.text) else None
     header = _CHOMPING.match(outline.text, span.start) if span else None
     return [Splice(*header.span(1), "-")] if header and header[1] != "-" else []
 
 
-def _text_ending_at(outline: Outline, place: int) -> Span | None:
+def _text_ending_at(outline: YamlOutline, place: int) -> YamlSpan | None:
     return next((it for it in outline.root.walk() if it.is_block_text and it.end == place), None)

@@ -3,11 +3,11 @@
 from calcsheet.jobs.editing.blocks import below, without_lines
 from calcsheet.jobs.editing.differences import Insert
 from calcsheet.jobs.editing.draft import Splice
-from calcsheet.jobs.editing.outline import Entry, Outline, Span
+from calcsheet.jobs.editing.outline import YamlEntry, YamlOutline, YamlSpan
 from calcsheet.jobs.editing.spelling import Speller
 
 
-def inserted(outline: Outline, span: Span, step: Insert, speller: Speller) -> list[Splice]:
+def inserted(outline: YamlOutline, span: YamlSpan, step: Insert, speller: Speller) -> list[Splice]:
     key, value = step.key, step.value
     text = speller.inline(value, True) if key is None else speller.pair(key, value)
     if not span.entries:
@@ -29,7 +29,7 @@ def inserted(outline: Outline, span: Span, step: Insert, speller: Speller) -> li
     return [Splice(end, end, ","), Splice(place, place, f"{new_line}{text}{step.comment}")]
 
 
-def removed(outline: Outline, span: Span, index: int) -> list[Splice]:
+def removed(outline: YamlOutline, span: YamlSpan, index: int) -> list[Splice]:
     text, entry = outline.text, span.entries[index]
     before = span.entries[index - 1] if index else None
     following = span.entries[index + 1] if index + 1 < len(span.entries) else None
@@ -52,11 +52,11 @@ def removed(outline: Outline, span: Span, index: int) -> list[Splice]:
     return [cut, Splice(comma, comma + 1)]
 
 
-def _after(outline: Outline, entry: Entry) -> int:
+def _after(outline: YamlOutline, entry: YamlEntry) -> int:
     """The end of the entry, with its comma if that is on the same line."""
     end, comma = entry.value.end, entry.comma
     return comma + 1 if comma is not None and comma < outline.line_end(end) else end
 
 
-def _is_alone(outline: Outline, entry: Entry) -> bool:
+def _is_alone(outline: YamlOutline, entry: YamlEntry) -> bool:
     return outline.starts_line(entry.start) and outline.ends_line(_after(outline, entry))

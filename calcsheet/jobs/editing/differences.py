@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calcsheet.jobs.editing.matching import matched
-from calcsheet.jobs.editing.outline import Outline, Route, Span
+from calcsheet.jobs.editing.outline import Route, YamlOutline, YamlSpan
 from calcsheet.jobs.editing.spelling import Verbatim
 
 
@@ -32,10 +32,10 @@ class Remove:
     index: int
 
 
-Step = Replace | Insert | Remove
+EditStep = Replace | Insert | Remove
 
 
-def differences(outline: Outline, route: Route, old: Any, new: Any) -> Iterator[Step]:
+def differences(outline: YamlOutline, route: Route, old: Any, new: Any) -> Iterator[EditStep]:
     """Each step's route holds once the steps before it have been taken."""
     if old == new:
         return
@@ -54,13 +54,13 @@ def differences(outline: Outline, route: Route, old: Any, new: Any) -> Iterator[
             yield Replace(route, new)
 
 
-def _can_hold(span: Span, old: Any, new: Any) -> bool:
+def _can_hold(span: YamlSpan, old: Any, new: Any) -> bool:
     if span.is_block:
         return bool(new)
     return bool(span.style) or old.keys() == new.keys()
 
 
-def _overriding(alias: Span, old: Any, new: Any) -> Any:
+def _overriding(alias: YamlSpan, old: Any, new: Any) -> Any:
     """A shared group stays shared but for the keys that differ."""
     if not (isinstance(old, dict) and isinstance(new, dict) and old.keys() <= new.keys()):
         return new
@@ -69,8 +69,8 @@ def _overriding(alias: Span, old: Any, new: Any) -> Any:
 
 
 def _of_group(
-    outline: Outline, route: Route, old: dict[str, Any], new: dict[str, Any]
-) -> Iterator[Step]:
+    outline: YamlOutline, route: Route, old: dict[str, Any], new: dict[str, Any]
+) -> Iterator[EditStep]:
     keys = [entry.key for entry in outline.find(route).entries]
     for key in keys:
         if key in old and key in new:
@@ -88,7 +88,9 @@ def _of_group(
             yield Remove(route, index)
 
 
-def _of_list(outline: Outline, route: Route, old: list[Any], new: list[Any]) -> Iterator[Step]:
+def _of_list(
+    outline: YamlOutline, route: Route, old: list[Any], new: list[Any]
+) -> Iterator[EditStep]:
     span, pairs = outline.find(route), matched(old, new)
     for was, now in pairs:
         if was is not None and now is not None:
@@ -105,7 +107,7 @@ def _of_list(outline: Outline, route: Route, old: list[Any], new: list[Any]) -> 
     yield from (Remove(route, i) for i in reversed(range(len(pairs))) if pairs[i][1] is None)
 
 
-def _as_typed(outline: Outline, span: Span, index: int) -> tuple[Verbatim, str]:
+def _as_typed(outline: YamlOutline, span: YamlSpan, index: int) -> tuple[Verbatim, str]:
     """An item with its dash, and the comment after it if that is about this item alone."""
     entry = span.entries[index]
     end = entry.value.end

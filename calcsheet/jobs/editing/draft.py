@@ -4,8 +4,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from calcsheet.jobs.text import TIDIED, tidy
-from calcsheet.jobs.yaml_reader import plain_spaces
+from calcsheet.jobs.source.decoding import TIDIED, tidy
+from calcsheet.jobs.source.yaml_reader import plain_spaces
 
 
 class Splice(NamedTuple):

@@ -9,22 +9,22 @@ import yaml
 from calcsheet.errors import CalcError, FileError, Problem
 from calcsheet.jobs.editing.differences import differences
 from calcsheet.jobs.editing.draft import Draft
-from calcsheet.jobs.editing.outline import Outline, Route
+from calcsheet.jobs.editing.outline import Route, YamlOutline
 from calcsheet.jobs.editing.sharing import obstacles
 from calcsheet.jobs.editing.spelling import Speller
 from calcsheet.jobs.editing.splices import edited
 from calcsheet.jobs.formulas import canonical_name
-from calcsheet.jobs.text import decode, encoding_of, within_limit
-from calcsheet.jobs.tree import plain
-from calcsheet.jobs.yaml_reader import MAX_DEPTH, UNPRINTABLE, read_yaml
+from calcsheet.jobs.source.decoding import decode, encoding_of, within_limit
+from calcsheet.jobs.source.tree import plain
+from calcsheet.jobs.source.yaml_reader import MAX_DEPTH, UNPRINTABLE, read_yaml
 
-Typed = str | list["Typed"] | dict[str, "Typed"]
+TypedInput = str | list["TypedInput"] | dict[str, "TypedInput"]
 
 
 def with_inputs(
     data: bytes,
     name: str,
-    changes: Mapping[str, Typed | None],
+    changes: Mapping[str, TypedInput | None],
     at: Sequence[str | int] = ("inputs",),
 ) -> bytes:
     """`changes` holds each input's whole new value, or None to remove it. `at` leads to the inputs.
@@ -43,7 +43,7 @@ def with_inputs(
         return data
     encoding = encoding_of(data, name)
     draft = Draft(data.decode(encoding))
-    outline = Outline(draft.seen)
+    outline = YamlOutline(draft.seen)
     steps = list(differences(outline, (), old, new))
     # A file that marks no encoding can be taken for another once it holds new characters.
     for repertoire in (encoding, "ascii"):
@@ -153,7 +153,7 @@ def _settled(tree: Any, route: Route) -> Any:
     return tree
 
 
-def _speller(outline: Outline, encoding: str) -> Speller:
+def _speller(outline: YamlOutline, encoding: str) -> Speller:
     root = outline.root
     nested = (entry.value for entry in root.entries if entry.value.is_block)
     depths = (outline.column(span.start) - outline.column(root.start) for span in nested)

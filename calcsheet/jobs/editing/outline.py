@@ -18,7 +18,7 @@ _KEEPS_BLANK_LINES = re.compile(r"[|>]\d?\+")
 
 
 @dataclass(slots=True)
-class Span:
+class YamlSpan:
     """A value. `start` is after its anchor; a value left empty has no length."""
 
     kind: Literal["scalar", "alias", "list", "group"]
@@ -28,7 +28,7 @@ class Span:
     anchor: str = ""  # for an alias, the anchor that it names
     style: str = ""  # a scalar's quote, | or >; the bracket that opens a list or a group
     text: str = ""
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[YamlEntry] = field(default_factory=list)
 
     @property
     def is_block(self) -> bool:
@@ -41,24 +41,24 @@ class Span:
     def index(self, key: str | int) -> int:
         return key if isinstance(key, int) else [each.key for each in self.entries].index(key)
 
-    def walk(self) -> Iterator[Span]:
+    def walk(self) -> Iterator[YamlSpan]:
         yield self
         for entry in self.entries:
             yield from entry.value.walk()
 
 
 @dataclass(slots=True)
-class Entry:
+class YamlEntry:
     """An item, or a key with its value. `mark` is just after its dash or colon, if it has one."""
 
     start: int
     key: str | None
     mark: int | None
-    value: Span
+    value: YamlSpan
     comma: int | None = None
 
 
-class Outline:
+class YamlOutline:
     def __init__(self, text: str) -> None:
         self.text = text
         self._events = iter(_events(text))
@@ -66,7 +66,7 @@ class Outline:
         first = next(event for event in self._events if isinstance(event, yaml.NodeEvent))
         self.root = self._span(first, 0, False)
 
-    def find(self, route: Sequence[str | int]) -> Span:
+    def find(self, route: Sequence[str | int]) -> YamlSpan:
         span = self.root
         for key in route:
             span = span.entries[span.index(key)].value
@@ -96,24 +96,26 @@ class Outline:
         blank = _BLANK.match(self.text, place)
         return blank.end() if blank else place
 
-    def _span(self, event: Any, place: int, in_brackets: bool) -> Span:
+    def _span(self, event: Any, place: int, in_brackets: bool) -> YamlSpan:
         """`place` is where the value belongs if it is empty: the parsers differ on that."""
         start, end, anchor = event.start_mark.index, event.end_mark.index, event.anchor or ""
         if isinstance(event, yaml.AliasEvent):
-            return Span("alias", start, end, in_brackets, anchor, text=self._words.get(anchor, ""))
+            return YamlSpan(
+                "alias", start, end, in_brackets, anchor, text=self._words.get(anchor, "")
+            )
         if anchor:
             place = start + 1 + len(anchor)
             start = self._skip(place)
         if not isinstance(event, yaml.ScalarEvent):
             is_list = isinstance(event, yaml.SequenceStartEvent)
-            span = Span("list" if is_list else "group", start, end, in_brackets, anchor)
+            span = YamlSpan("list" if is_list else "group", start, end, in_brackets, anchor)
             # The pair in `[a: 1]` is a group with no brackets of its own.
             span.style = self.text[start] if event.flow_style and self.text[start] in "[{" else ""
             self._fill(span)
             return span
         if not (event.value or event.style):
             start = end = place
-        span = Span("scalar", start, end, in_brackets, anchor, event.style or "")
+        span = YamlSpan("scalar", start, end, in_brackets, anchor, event.style or "")
         span.text = event.value if event.style else event.value.strip()
         if anchor:
             self._words[anchor] = span.text
@@ -124,7 +126,7 @@ class Outline:
             span.end = self.line_end(start + len(body))
         return span
 
-    def _fill(self, span: Span) -> None:
+    def _fill(self, span: YamlSpan) -> None:
         in_brackets = span.in_brackets or bool(span.style)
         place = span.start + len(span.style)
         while not isinstance(event := next(self._events), yaml.CollectionEndEvent):
@@ -137,7 +139,7 @@ class Outline:
                     mark = place = colon + 1
             elif not in_brackets:
                 mark = place = start + 1
-            entry = Entry(start, key, mark, self._span(event, place, in_brackets))
+            entry = YamlEntry(start, key, mark, self._span(event, place, in_brackets))
             span.entries.append(entry)
             span.end = place = entry.value.end
             if span.style and self.text.startswith(",", comma := self._skip(place)):

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from calcsheet.jobs.editing.matching import matched
-from calcsheet.jobs.editing.outline import Outline, Span
+from calcsheet.jobs.editing.outline import YamlOutline, YamlSpan
 
 
-def obstacles(outline: Outline, old: Any, new: Any) -> Iterator[tuple[int, str]]:
+def obstacles(outline: YamlOutline, old: Any, new: Any) -> Iterator[tuple[int, str]]:
     """Each with its line."""
     uses = {span.anchor: span for span in outline.root.walk() if span.kind == "alias"}
     for span, was, now in _changed(outline.root, old, new):
@@ -23,7 +23,7 @@ def obstacles(outline: Outline, old: Any, new: Any) -> Iterator[tuple[int, str]]
             yield outline.line(merge.start), reason
 
 
-def _changed(span: Span, old: Any, new: Any) -> Iterator[tuple[Span, Any, Any]]:
+def _changed(span: YamlSpan, old: Any, new: Any) -> Iterator[tuple[YamlSpan, Any, Any]]:
     """The innermost first."""
     if old == new:
         return

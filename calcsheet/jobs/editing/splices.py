@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from calcsheet.jobs.editing import blocks, brackets
-from calcsheet.jobs.editing.differences import Insert, Remove, Replace, Step
+from calcsheet.jobs.editing.differences import EditStep, Insert, Remove, Replace
 from calcsheet.jobs.editing.draft import Draft, Splice
-from calcsheet.jobs.editing.outline import Entry, Outline, Span
+from calcsheet.jobs.editing.outline import YamlEntry, YamlOutline, YamlSpan
 from calcsheet.jobs.editing.spelling import Speller
 
 _COMMENT = re.compile(r"(?<=[^ \n]) +#")
@@ -16,22 +16,24 @@ _HEADER = re.compile(r"([|>])([-+0-9]*)(.*)\n?(?: *\n)*( *)")
 _COMMA_DIGIT = re.compile(r",\d")
 
 
-def edited(draft: Draft, outline: Outline, steps: Sequence[Step], speller: Speller) -> Draft:
+def edited(
+    draft: Draft, outline: YamlOutline, steps: Sequence[EditStep], speller: Speller
+) -> Draft:
     """`outline` is that of `draft`. It is made afresh whenever entries have come or gone."""
     for number, batch in enumerate(_batches(steps)):
-        outline = Outline(draft.seen) if number else outline
+        outline = YamlOutline(draft.seen) if number else outline
         splices = [splice for step in batch for splice in _splices(outline, step, speller)]
         draft = draft.spliced([*splices, *_realigned(draft, outline, splices)])
     return draft
 
 
-def _batches(steps: Sequence[Step]) -> Iterator[list[Step]]:
+def _batches(steps: Sequence[EditStep]) -> Iterator[list[EditStep]]:
     for together, run in groupby(steps, lambda step: isinstance(step, Replace)):
         batch = list(run)
         yield from [batch] if together else ([step] for step in batch)
 
 
-def _splices(outline: Outline, step: Step, speller: Speller) -> list[Splice]:
+def _splices(outline: YamlOutline, step: EditStep, speller: Speller) -> list[Splice]:
     span = outline.find(step.route)
     if isinstance(step, Insert):
         return (blocks.inserted if span.is_block else brackets.inserted)(
@@ -43,7 +45,9 @@ def _splices(outline: Outline, step: Step, speller: Speller) -> list[Splice]:
     return _replaced(outline, parent.entries[parent.index(step.route[-1])], step, speller)
 
 
-def _replaced(outline: Outline, entry: Entry, step: Replace, speller: Speller) -> list[Splice]:
+def _replaced(
+    outline: YamlOutline, entry: YamlEntry, step: Replace, speller: Speller
+) -> list[Splice]:
     span, value = entry.value, step.value
     is_empty = span.start == span.end
     if span.is_block_text:
@@ -68,7 +72,7 @@ def _replaced(outline: Outline, entry: Entry, step: Replace, speller: Speller) -
     return [Splice(span.start, span.end, text)]
 
 
-def _for_block_text(outline: Outline, span: Span, value: object, speller: Speller) -> str:
+def _for_block_text(outline: YamlOutline, span: YamlSpan, value: object, speller: Speller) -> str:
     """Text after | or > stays there if it can. The comment beside that sign stays in any case."""
     header = _HEADER.match(outline.text, span.start, span.end)
     assert header
@@ -85,7 +89,7 @@ def _for_block_text(outline: Outline, span: Span, value: object, speller: Spelle
     return speller.inline(value, False) + comment
 
 
-def _realigned(draft: Draft, outline: Outline, splices: list[Splice]) -> Iterator[Splice]:
+def _realigned(draft: Draft, outline: YamlOutline, splices: list[Splice]) -> Iterator[Splice]:
     """A comment that was set out to a column stays in it, as far as the value leaves room."""
     text = outline.text
     growth: Counter[int] = Counter()
@@ -107,7 +111,7 @@ def _realigned(draft: Draft, outline: Outline, splices: list[Splice]) -> Iterato
             yield Splice(start, end, " " * max(width - change, 2))
 
 
-def _gaps_before_comments(outline: Outline) -> dict[int, tuple[int, int]]:
+def _gaps_before_comments(outline: YamlOutline) -> dict[int, tuple[int, int]]:
     """By the end of their line."""
     quoted = [span for span in outline.root.walk() if span.kind == "scalar" and span.style]
     gaps: dict[int, tuple[int, int]] = {}

@@ -78,3 +78,8 @@ def _spelt_out(name: str) -> str:
         _GREEK[part[0]] + part[1:] if part.rstrip("0123456789") in _GREEK else part
         for part in parts
     )
+
+
+def recorded_name(typed: str) -> str:
+    """The name in the trace: as typed, unless it holds a prime or a subscript figure."""
+    return typed if typed.isidentifier() else canonical_name(typed)

@@ -38,7 +38,7 @@ _PLAIN_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?(?= *(?:\Z|[)+]))")
 _DIVIDES = ("/", "÷")
 
 
-class Literal(NamedTuple):
+class TypedNumber(NamedTuple):
     value: Value
     start: int
     end: int
@@ -51,12 +51,12 @@ class NumberReader:
         self.decimal = decimal
         self.units = UnitFinder(cursor, names)
 
-    def bare(self, commas: bool) -> Literal:
+    def bare(self, commas: bool) -> TypedNumber:
         """Digits alone, as in an exponent: the 2 of L^2/8 starts no fraction and takes no unit."""
         start = self.cursor.skip_spaces()
         return self._read(start, self._end_of_digits(start, commas))
 
-    def quantity(self, commas: bool) -> Literal:
+    def quantity(self, commas: bool) -> TypedNumber:
         """`commas` says whether a comma between digits belongs to the number."""
         start = self.cursor.skip_spaces()
         if plain := _PLAIN_NUMBER.match(self.text, start):
@@ -70,11 +70,11 @@ class NumberReader:
         self._refuse_power(literal)
         return literal
 
-    def _read(self, start: int, end: int) -> Literal:
+    def _read(self, start: int, end: int) -> TypedNumber:
         with self.cursor.blaming(start):
             value = read_quantity(self.text[start:end], self.decimal)
         self.cursor.position = end
-        return Literal(value, start, end)
+        return TypedNumber(value, start, end)
 
     def _end_of_digits(self, start: int, commas: bool) -> int:
         digits = _DIGITS_WITH_COMMAS if commas else _DIGITS
@@ -153,7 +153,7 @@ class NumberReader:
                 f"{over} / ({under} {unit}) to divide by it",
             )
 
-    def _refuse_power(self, literal: Literal) -> None:
+    def _refuse_power(self, literal: TypedNumber) -> None:
         typed = self.cursor.typed(literal.start, literal.end)
         text = self.text[literal.start : literal.end]
         if re.search(r"10 *(?:\^|\*\*) *[+-]?[0-9]+ *[%‰]", text):

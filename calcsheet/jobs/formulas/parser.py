@@ -13,7 +13,7 @@ from contextlib import contextmanager
 from calcsheet.jobs.formulas import calls, complaints
 from calcsheet.jobs.formulas.cursor import Cursor
 from calcsheet.jobs.formulas.names import NAME, Names, defined_as
-from calcsheet.jobs.formulas.numbers import POWER_SIGN, STARTS_NUMBER, Literal, NumberReader
+from calcsheet.jobs.formulas.numbers import POWER_SIGN, STARTS_NUMBER, NumberReader, TypedNumber
 from calcsheet.quantities import Unit, Value, parse_unit
 from calcsheet.quantities.numerals import DecimalMark
 from calcsheet.quantities.typography import plain
@@ -42,7 +42,7 @@ class Parser:
         self.cursor = Cursor(text)
         self.names = names
         self.decimal = decimal
-        self.literals: list[Literal] = []
+        self.literals: list[TypedNumber] = []
         # Each operation with the position of its sign, operands first.
         self.operations: list[tuple[Expr, int]] = []
         self._numbers = NumberReader(self.cursor, names, decimal)
@@ -239,7 +239,7 @@ class Parser:
                 "of the result, which is [-] for a pure number.",
                 self.cursor.skip_spaces(),
             )
-        self.literals.append(Literal(Value(1.0, self._unit_at(unit)), *unit.span(1)))
+        self.literals.append(TypedNumber(Value(1.0, self._unit_at(unit)), *unit.span(1)))
         return unit[1]
 
     def _unit_at(self, match: re.Match[str]) -> Unit:

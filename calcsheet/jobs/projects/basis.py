@@ -5,17 +5,17 @@ from pathlib import Path
 
 from calcsheet.errors import CalcError, FileError
 from calcsheet.jobs.evidence import Failure
-from calcsheet.jobs.form import Form
-from calcsheet.jobs.sources import Sources, shown_path
-from calcsheet.jobs.tree import Field
+from calcsheet.jobs.source.files import Sources, shown_path
+from calcsheet.jobs.source.parsed_file import ParsedFile
+from calcsheet.jobs.source.tree import Field
 from calcsheet.trace.drawing import Part
 from calcsheet.trace.steps import Element
 
 
 def read_basis(
-    form: Form, fields: Mapping[str, Field], sources: Sources, folder: Path
+    parsed: ParsedFile, fields: Mapping[str, Field], sources: Sources, folder: Path
 ) -> tuple[Element | Part, ...]:
-    text = form.text(fields, "basis")
+    text = parsed.text(fields, "basis")
     if not text:
         return ()
     from calcsheet.trace.markdown import read_markdown  # slow to import
@@ -23,12 +23,12 @@ def read_basis(
     try:
         if "\n" not in text and text.lower().endswith((".md", ".markdown", ".txt")):
             path = sources.find(folder, text)
-            source = sources.text(path, shown_path(form.name, text))
-            form.warnings += source.warnings
+            source = sources.text(path, shown_path(parsed.name, text))
+            parsed.warnings += source.warnings
             text, folder = source.text, path.parent
         return read_markdown(text, images=lambda typed: sources.image(folder, typed))
     except FileError as error:
-        form.failures += [Failure("error", "", problem) for problem in error.problems]
+        parsed.failures += [Failure("error", "", problem) for problem in error.problems]
     except CalcError as error:
-        form.fault(f"basis: {error}", fields["basis"].key_place)
+        parsed.fault(f"basis: {error}", fields["basis"].key_place)
     return ()

@@ -7,10 +7,10 @@ from msgspec.structs import replace
 from calcsheet.errors import CalcError, Problem, did_you_mean
 from calcsheet.jobs.evidence import Failure
 from calcsheet.jobs.formulas import canonical_name
-from calcsheet.jobs.job import Job, Outcome
-from calcsheet.jobs.links import Carried, Linked
+from calcsheet.jobs.job_sheets import Worked, work
+from calcsheet.jobs.plan.links import Carried, Linked
 from calcsheet.jobs.projects.reading import ProjectFile
-from calcsheet.jobs.working import Worked, work
+from calcsheet.jobs.run.job import Job, JobOutcome
 from calcsheet.quantities import Value
 from calcsheet.trace.steps import Input, Link, Option
 
@@ -143,7 +143,7 @@ def _no_sheet(target: str, what: str, known: Mapping[str, object]) -> str:
     return f"'{target}': there is no {what} '{typed}' in the project.{hint}"
 
 
-def _carry(source: Outcome, typed: str) -> Carried | None:
+def _carry(source: JobOutcome, typed: str) -> Carried | None:
     sheet, evidence = source
     words = {step.name: step.choice for step in sheet.steps if isinstance(step, Option)}
     values: dict[str, Value | str] = {**words, **sheet.values}

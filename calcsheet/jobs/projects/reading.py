@@ -8,17 +8,17 @@ from msgspec.structs import replace
 
 from calcsheet.errors import CalcError, FileError, did_you_mean
 from calcsheet.jobs.evidence import Failure
-from calcsheet.jobs.form import Form
-from calcsheet.jobs.job import Job, load_job
-from calcsheet.jobs.links import with_links
-from calcsheet.jobs.loader import read_decimal, require_format
-from calcsheet.jobs.options import read_options
-from calcsheet.jobs.parts import single
-from calcsheet.jobs.plan import Plan
+from calcsheet.jobs.plan.key_reader import single
+from calcsheet.jobs.plan.links import with_links
+from calcsheet.jobs.plan.loader import read_decimal, require_format
+from calcsheet.jobs.plan.model import Plan
+from calcsheet.jobs.plan.report_options import read_options
+from calcsheet.jobs.plan.title_block import read_project, read_revisions
 from calcsheet.jobs.projects.basis import read_basis
-from calcsheet.jobs.sources import Sources, shown_path
-from calcsheet.jobs.title_block import read_project, read_revisions
-from calcsheet.jobs.tree import Field, Fields, Node, Place, Scalar, locate
+from calcsheet.jobs.run.job import Job, load_job
+from calcsheet.jobs.source.files import Sources, shown_path
+from calcsheet.jobs.source.parsed_file import ParsedFile
+from calcsheet.jobs.source.tree import Field, Fields, Position, Scalar, YamlNode, locate
 from calcsheet.resources import layout_names
 from calcsheet.trace.package import Attachment, Package, Section
 
@@ -36,49 +36,49 @@ MAX_ATTACHMENT_BYTES = 200_000_000
 
 
 class ProjectFile:
-    """Faults go in `form`. `whole` is false once an entry is lost, whose id nobody can know."""
+    """Faults go in `parsed`. `whole` is false once an entry is lost, whose id nobody can know."""
 
     def __init__(
-        self, form: Form, folder: Path, sources: Sources, layouts: Collection[str]
+        self, parsed: ParsedFile, folder: Path, sources: Sources, layouts: Collection[str]
     ) -> None:
-        assert isinstance(form.root, Fields)
-        require_format(form, form.root, "project")
-        self.form, self.sources, self._folder = form, sources, folder
+        assert isinstance(parsed.root, Fields)
+        require_format(parsed, parsed.root, "project")
+        self.parsed, self.sources, self._folder = parsed, sources, folder
         self.jobs: dict[str, Job] = {}
         self.paths: dict[str, Path] = {}
         self.attached: dict[str, bytes] = {}
         self.repeated: set[str] = set()
         self.whole = True
         self._attachments: list[Attachment] = []
-        self._places: dict[str, Place] = {}
+        self._places: dict[str, Position] = {}
         self._entries = 0
-        fields = form.fields(form.root, "a project", PROJECT_KEYS)
+        fields = parsed.fields(parsed.root, "a project", PROJECT_KEYS)
         parts = {key: each.value for key, each in fields.items()}
-        sources.private |= form.choice(fields, "sources", ("true", "false")) == "false"
-        self.project = read_project(form, parts.get("project"), sources, folder)
-        self.revisions = read_revisions(form, parts.get("revisions"))
-        self.options = read_options(form, fields, sources, folder, layouts)
+        sources.private |= parsed.choice(fields, "sources", ("true", "false")) == "false"
+        self.project = read_project(parsed, parts.get("project"), sources, folder)
+        self.revisions = read_revisions(parsed, parts.get("revisions"))
+        self.options = read_options(parsed, fields, sources, folder, layouts)
         self._layouts = {*layouts, *layout_names(self.options.get("templates"))}
-        self._decimal = read_decimal(form, fields)
+        self._decimal = read_decimal(parsed, fields)
         if self._decimal == "comma":
             self.options["decimal"] = "comma"
         sections = self._sections(parts.get("sheets"))
-        if not (self.jobs or form.failures):
+        if not (self.jobs or parsed.failures):
             message = "the project lists no job. Add lines such as '- slab.yaml' under 'sheets:'."
-            form.fault(message, locate(form.root, ["sheets"]))
-        listed = form.items(parts.get("references"), "references")
-        references = (single(form, "a reference", Field(item.place, item)) for item in listed)
+            parsed.fault(message, locate(parsed.root, ["sheets"]))
+        listed = parsed.items(parts.get("references"), "references")
+        references = (single(parsed, "a reference", Field(item.place, item)) for item in listed)
         self.package = Package(
             sections,
-            form.text(fields, "title"),
-            read_basis(form, fields, sources, folder),
+            parsed.text(fields, "title"),
+            read_basis(parsed, fields, sources, folder),
             tuple(self._attachments),
             tuple((each.text or "").strip() for each in references if each),
         )
 
-    def _sections(self, node: Node | None) -> tuple[Section, ...]:
+    def _sections(self, node: YamlNode | None) -> tuple[Section, ...]:
         sections: list[Section] = []
-        for item in self.form.items(node, "sheets"):
+        for item in self.parsed.items(node, "sheets"):
             if isinstance(item, Fields) and "section" in item.fields:
                 sections.append(self._section(item))
             elif id := self._entry(item):
@@ -87,17 +87,19 @@ class ProjectFile:
         return tuple(sections)
 
     def _section(self, node: Fields) -> Section:
-        form, before = self.form, self.form.faults
-        fields = form.fields(node, "a section", ENTRY_KEYS["section"])
-        title = single(form, "section", fields["section"])
-        items = form.items(fields["sheets"].value if "sheets" in fields else None, "sheets")
-        if not items and form.faults == before:
-            form.fault("this section is empty. List its jobs under its own 'sheets:'.", node.place)
+        parsed, before = self.parsed, self.parsed.faults
+        fields = parsed.fields(node, "a section", ENTRY_KEYS["section"])
+        title = single(parsed, "section", fields["section"])
+        items = parsed.items(fields["sheets"].value if "sheets" in fields else None, "sheets")
+        if not items and parsed.faults == before:
+            parsed.fault(
+                "this section is empty. List its jobs under its own 'sheets:'.", node.place
+            )
         self.whole &= bool(items)
         ids = tuple(filter(None, map(self._entry, items)))
         return Section((title.text or "").strip() if title else "", ids)
 
-    def _entry(self, node: Node) -> str:
+    def _entry(self, node: YamlNode) -> str:
         """Its id, or nothing if it has a fault."""
         self._entries += 1
         fields = node.fields if isinstance(node, Fields) else {"job": Field(node.place, node)}
@@ -115,20 +117,20 @@ class ProjectFile:
                 raise CalcError(
                     f"an entry is a job file, or has 'job:', 'attach:' or 'section:'.{hint}"
                 )
-            elif named := single(self.form, "an entry's file", fields[kind]):
-                self.form.fields(
+            elif named := single(self.parsed, "an entry's file", fields[kind]):
+                self.parsed.fields(
                     Fields(node.place, fields), f"this '{kind}:' entry", ENTRY_KEYS[kind]
                 )
                 id = (self._job if kind == "job" else self._attach)(named, fields)
         except FileError as error:
-            self.form.failures += [Failure("error", "", problem) for problem in error.problems]
+            self.parsed.failures += [Failure("error", "", problem) for problem in error.problems]
         except CalcError as error:
-            self.form.fault(str(error), node.place)
+            self.parsed.fault(str(error), node.place)
         self.whole &= bool(id) or kind == "attach"
         return id
 
     def _job(self, named: Scalar, fields: Mapping[str, Field]) -> str:
-        form, typed = self.form, (named.text or "").strip()
+        parsed, typed = self.parsed, (named.text or "").strip()
         if typed.lower().endswith(".py"):
             raise CalcError(
                 f"'{typed}' is a Python file, and a project never runs code. "
@@ -137,12 +139,14 @@ class ProjectFile:
         if typed.lower().endswith(".pdf"):
             raise CalcError(f"'{typed}' is not a job. To include it, write '- attach: {typed}'.")
         path = self.sources.find(self._folder, typed)
-        job = load_job(path, self.sources, self._layouts, shown_path(form.name, typed))
-        plan = replace(job.plan, title=form.text(fields, "title") or job.plan.title)
-        job = replace(job, id=form.text(fields, "id") or job.id, plan=plan)
+        job = load_job(path, self.sources, self._layouts, shown_path(parsed.name, typed))
+        plan = replace(job.plan, title=parsed.text(fields, "title") or job.plan.title)
+        job = replace(job, id=parsed.text(fields, "id") or job.id, plan=plan)
         if "inputs" in fields:
-            given = with_links(form, form.fields(fields["inputs"].value, "inputs"))
-            job = replace(job, listing=Plan(form, self._folder, decimal=self._decimal, given=given))
+            given = with_links(parsed, parsed.fields(fields["inputs"].value, "inputs"))
+            job = replace(
+                job, listing=Plan(parsed, self._folder, decimal=self._decimal, given=given)
+            )
         id = self._claim(job.id, named.place)
         self.jobs[id], self.paths[id] = replace(job, id=id), path
         return id
@@ -153,8 +157,8 @@ class ProjectFile:
         if b"%PDF-" not in data[:1024]:
             raise CalcError(f"'{typed}' is not a PDF. Print or export it to PDF, and attach that.")
         stem = Path(typed).stem
-        id = self._claim(self.form.text(fields, "id") or self._next_attachment(), named.place)
-        title = self.form.text(fields, "title") or stem
+        id = self._claim(self.parsed.text(fields, "id") or self._next_attachment(), named.place)
+        title = self.parsed.text(fields, "title") or stem
         self._attachments.append(Attachment(id, title, typed, sha256(data).hexdigest()))
         self.attached[id] = data
         return id
@@ -162,10 +166,10 @@ class ProjectFile:
     def _next_attachment(self) -> str:
         return f"Att{len(self._attachments) + 1}"
 
-    def _claim(self, id: str, place: Place) -> str:
+    def _claim(self, id: str, place: Position) -> str:
         """A repeated id is a fault. The entry goes on under another, to show its other faults."""
         if id in self._places:
-            self.form.fault(
+            self.parsed.fault(
                 f"the id '{id}' is already used by the entry on line {self._places[id].line}. "
                 "Give one of them another 'id:'.",
                 place,

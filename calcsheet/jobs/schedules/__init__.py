@@ -5,6 +5,6 @@
 """
 
 from calcsheet.jobs.schedules.reading import ScheduleTable, read_schedule
-from calcsheet.jobs.schedules.running import ScheduleOutcome, run_schedule
+from calcsheet.jobs.schedules.row_runs import ScheduleOutcome, run_schedule
 
 __all__ = ["ScheduleOutcome", "ScheduleTable", "read_schedule", "run_schedule"]

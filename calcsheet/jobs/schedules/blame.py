@@ -5,17 +5,17 @@ from dataclasses import replace
 
 from calcsheet.errors import Problem
 from calcsheet.jobs.evidence import Evidence, Failure, Location, Typed
-from calcsheet.jobs.job import Job
-from calcsheet.jobs.schedules.reading import Row, ScheduleTable
+from calcsheet.jobs.run.job import Job
+from calcsheet.jobs.schedules.reading import MemberRow, ScheduleTable
 
-Runs = Sequence[tuple[Row, Evidence]]
+RowRuns = Sequence[tuple[MemberRow, Evidence]]
 
 
-def place_errors(job: Job, table: ScheduleTable, runs: Runs) -> list[Failure]:
+def place_errors(job: Job, table: ScheduleTable, runs: RowRuns) -> list[Failure]:
     """Leaves each row with its own errors, and returns those that all rows share."""
     columns = {column.name: column.number for column in table.columns}
     of_job = set(job.faults)
-    elsewhere: dict[object, list[tuple[Row, Evidence, Failure]]] = {}
+    elsewhere: dict[object, list[tuple[MemberRow, Evidence, Failure]]] = {}
     clean = set()
     for row, evidence in runs:
         errors, evidence.errors = [it for it in evidence.errors if it not in of_job], []
@@ -46,7 +46,7 @@ def place_errors(job: Job, table: ScheduleTable, runs: Runs) -> list[Failure]:
     return shared
 
 
-def place_warnings(table: ScheduleTable, runs: Runs) -> None:
+def place_warnings(table: ScheduleTable, runs: RowRuns) -> None:
     """What the audit would say of the job's own text is kept for the first row that shows it."""
     notes = table.notes
     said: set[object] = set()

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 
 from calcsheet.errors import CalcError, DimensionError
-from calcsheet.jobs.schedules.columns import Column
-from calcsheet.jobs.schedules.grid import Cell
+from calcsheet.jobs.schedules.columns import InputColumn
+from calcsheet.jobs.schedules.grid import GridCell
 from calcsheet.quantities import Value, parse_unit, read_quantity
 from calcsheet.quantities.numerals import DecimalMark
 
@@ -22,13 +22,13 @@ _DATE = re.compile(
 class CellReader:
     """`cells` are all those that should hold a number. `stated` is the job's `decimal:`."""
 
-    def __init__(self, cells: Iterable[Cell], stated: DecimalMark, separator: str) -> None:
+    def __init__(self, cells: Iterable[GridCell], stated: DecimalMark, separator: str) -> None:
         texts = {cell.text for cell in cells if not (cell.number or cell.fault)}
         self._marks = {stated, *(_mark_in(_digits(text)) for text in texts)} - {None}
         self._separator = separator
-        self._read: dict[tuple[int, Cell], Value] = {}
+        self._read: dict[tuple[int, GridCell], Value] = {}
 
-    def read(self, cell: Cell, column: Column) -> Value | str:
+    def read(self, cell: GridCell, column: InputColumn) -> Value | str:
         if cell.fault:
             raise CalcError(cell.fault)
         if not column.numeric:
@@ -62,7 +62,7 @@ class CellReader:
         raise CalcError(f"'{text}' could be {whole}{fraction} or {whole}.{fraction}. {fix}")
 
 
-def _stored(cell: Cell, column: Column) -> Value:
+def _stored(cell: GridCell, column: InputColumn) -> Value:
     if cell.unit not in ("", "%") and column.unit.label not in ("", parse_unit(cell.unit).label):
         raise DimensionError(
             f"the cell's format shows {cell.unit}, but the heading says {column.unit.label}."

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from calcsheet.errors import CalcError
 from calcsheet.inputs.entries import InputPath, spelt
-from calcsheet.jobs.plan import Plan
-from calcsheet.jobs.schedules.grid import Line, Notes, is_mark, letters
+from calcsheet.jobs.plan.model import Plan
+from calcsheet.jobs.schedules.grid import GridLine, Notes, is_mark, letters
 from calcsheet.jobs.schedules.inputs import find_input
 from calcsheet.quantities import NO_UNIT, Unit, parse_unit
 
@@ -18,7 +18,7 @@ _UNIT = re.compile(rf"{_BRACKETED}|(?P<bare>\D.*)")
 
 
 @dataclass(frozen=True)
-class Column:
+class InputColumn:
     number: int
     name: str
     path: InputPath
@@ -28,7 +28,7 @@ class Column:
     declared: bool
 
 
-def holds_units(line: Line, mark: int) -> bool:
+def holds_units(line: GridLine, mark: int) -> bool:
     """Whether the row under the header gives the columns' units."""
     texts = {n: cell.text for n, cell in line.cells.items() if cell.text and not cell.repeated}
     if texts.pop(mark, "-").strip("[]()") not in DASHES:
@@ -45,10 +45,10 @@ def is_ignored(heading: str, ignored: Iterable[str]) -> bool:
 
 
 def read_columns(
-    plan: Plan, header: Line, units: Line | None, rows: list[Line], notes: Notes
-) -> list[Column]:
+    plan: Plan, header: GridLine, units: GridLine | None, rows: list[GridLine], notes: Notes
+) -> list[InputColumn]:
     """`header` has lost its ignored columns."""
-    columns: list[Column] = []
+    columns: list[InputColumn] = []
     seen: dict[str, int] = {}
     for number, cell in header.cells.items():
         try:
@@ -66,7 +66,9 @@ def read_columns(
     return columns
 
 
-def _column(plan: Plan, number: int, heading: str, unit_below: str, rows: list[Line]) -> Column:
+def _column(
+    plan: Plan, number: int, heading: str, unit_below: str, rows: list[GridLine]
+) -> InputColumn:
     parts = _HEADING.fullmatch(heading)
     typed = (parts["square"] or parts["round"] or "").strip() if parts else ""
     path, numeric = find_input(plan, parts["name"].strip() if parts else heading)
@@ -78,7 +80,7 @@ def _column(plan: Plan, number: int, heading: str, unit_below: str, rows: list[L
     declared = numeric is not None
     if numeric is None:
         numeric = bool(unit.label) or any(re.match(r"\W?\d", it.at(number).text) for it in rows)
-    return Column(number, name, path, unit, typed or unit_below, numeric, declared)
+    return InputColumn(number, name, path, unit, typed or unit_below, numeric, declared)
 
 
 def _unit_text(text: str) -> str:

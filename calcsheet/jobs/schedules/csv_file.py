@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from calcsheet.errors import FileError, Problem
-from calcsheet.jobs.schedules.grid import NO_HEADER, Cell, Grid, Line, header_of, tidy
-from calcsheet.jobs.text import Source, decode
+from calcsheet.jobs.schedules.grid import NO_HEADER, Grid, GridCell, GridLine, header_of, tidy
+from calcsheet.jobs.source.decoding import SourceText, decode
 
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'\s*"?sep=(.)"?[,;\t ]*$', re.IGNORECASE | re.MULTILINE)
@@ -35,7 +35,7 @@ def read_csv(data: bytes, name: str, encoding: str = "") -> Grid:
     return Grid(lines, separator, warnings=source.warnings)
 
 
-def _decoded(data: bytes, name: str, encoding: str) -> Source:
+def _decoded(data: bytes, name: str, encoding: str) -> SourceText:
     if encoding:
         try:
             return decode(data.decode(encoding).encode(), name)
@@ -52,7 +52,7 @@ def _decoded(data: bytes, name: str, encoding: str) -> Source:
 
 
 def _headings(text: str, separator: str, name: str) -> int:
-    top: list[Line] = []
+    top: list[GridLine] = []
     with suppress(FileError):
         for line in _lines(text, separator, name, strict=False):
             top.append(line)
@@ -62,7 +62,7 @@ def _headings(text: str, separator: str, name: str) -> int:
     return len(header.cells) if header else 0
 
 
-def _lines(text: str, separator: str, name: str, strict: bool = True) -> Iterator[Line]:
+def _lines(text: str, separator: str, name: str, strict: bool = True) -> Iterator[GridLine]:
     text = re.sub(rf'"[ \xa0]+(?={re.escape(separator)}|$)', '"', text, flags=re.MULTILINE)
     number = 1
     try:
@@ -70,12 +70,12 @@ def _lines(text: str, separator: str, name: str, strict: bool = True) -> Iterato
         reader = csv.reader(stream, delimiter=separator, skipinitialspace=True, strict=strict)
         for row in reader:
             cells = {
-                column: Cell(typed, fault=_UNREADABLE if "\ufffd" in typed else "")
+                column: GridCell(typed, fault=_UNREADABLE if "\ufffd" in typed else "")
                 for column, typed in enumerate(map(tidy, row), 1)
                 if typed
             }
             if cells:
-                yield Line(number, cells, len(row))
+                yield GridLine(number, cells, len(row))
             number = reader.line_num + 1
     except (csv.Error, ValueError):
         message = (

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from calcsheet.errors import CalcError, Problem
 from calcsheet.jobs.evidence import Failure
-from calcsheet.jobs.form import kind_of
+from calcsheet.jobs.source.parsed_file import kind_of
 
 MAX_BYTES = 20_000_000
 MAX_ROWS = 20_000
 NO_HEADER = "Add a header row such as 'mark, L [m]', with 'mark' above the members' names."
 
 
-class Cell(NamedTuple):
+class GridCell(NamedTuple):
     """`fault` says why the cell cannot be used, and matters only where it is needed."""
 
     text: str = ""
@@ -22,23 +22,23 @@ class Cell(NamedTuple):
     repeated: bool = False  # merged with the cell above
 
 
-BLANK = Cell()
+BLANK = GridCell()
 
 
-class Line(NamedTuple):
+class GridLine(NamedTuple):
     """A row that is not blank. Columns count from 1, and a worksheet's row has no `length`."""
 
     number: int
-    cells: dict[int, Cell]
+    cells: dict[int, GridCell]
     length: int | None = None
 
-    def at(self, column: int) -> Cell:
+    def at(self, column: int) -> GridCell:
         return self.cells.get(column, BLANK)
 
 
 @dataclass
 class Grid:
-    lines: list[Line]
+    lines: list[GridLine]
     separator: str = ""
     worksheet: str = ""
     hidden_rows: set[int] = field(default_factory=set)
@@ -83,11 +83,11 @@ def letters(column: int) -> str:
     return (letters(rest) if rest else "") + chr(ord("A") + last)
 
 
-def is_mark(cell: Cell) -> bool:
+def is_mark(cell: GridCell) -> bool:
     return cell.text.casefold() == "mark"
 
 
-def header_of(lines: list[Line]) -> Line | None:
+def header_of(lines: list[GridLine]) -> GridLine | None:
     """The first row with `mark` and another heading, or else with `mark` alone."""
     alone = None
     for line in lines:

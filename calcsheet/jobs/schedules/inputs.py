@@ -10,14 +10,14 @@ from msgspec.structs import replace
 from calcsheet.errors import CalcError, did_you_mean
 from calcsheet.inputs.declarations import AnyKind, Count, Group, Input, Quantity, Series, Words
 from calcsheet.inputs.entries import InputPath, spelt
-from calcsheet.jobs.arguments import Moved, as_node
 from calcsheet.jobs.formulas import canonical_name, symbol_for, words_in
 from calcsheet.jobs.formulas.calls import FUNCTIONS
-from calcsheet.jobs.job import Job
-from calcsheet.jobs.links import Linked
-from calcsheet.jobs.names import recorded_name
-from calcsheet.jobs.plan import Derived, OwnInput, Plan, Step
-from calcsheet.jobs.tree import Field, Fields, Items, Node, Place, Scalar
+from calcsheet.jobs.formulas.names import recorded_name
+from calcsheet.jobs.plan.links import Linked
+from calcsheet.jobs.plan.model import Derived, OwnInput, Plan, PlannedStep
+from calcsheet.jobs.run.arguments import MovedText, as_node
+from calcsheet.jobs.run.job import Job
+from calcsheet.jobs.source.tree import Field, Fields, Items, Position, Scalar, YamlNode
 from calcsheet.quantities import read_quantity
 
 _PROSE = ("text", "ref", "symbol", "heading", "note", "unit", "id", "typed")
@@ -100,14 +100,16 @@ def _undeclared(plan: Plan) -> set[str]:
     ]
     texts = (_UNITS.sub(" ", it.text or "") for it in parts if isinstance(it, Scalar))
     words = {word for text in texts for word in words_in(text)}
-    named = [each.name for each in (*plan.inputs, *parts) if isinstance(each, OwnInput | Step)]
+    named = [
+        each.name for each in (*plan.inputs, *parts) if isinstance(each, OwnInput | PlannedStep)
+    ]
     return {word for word in words if "." not in word} - set(map(canonical_name, named))
 
 
 def _within(part: object) -> Iterator[object]:
     yield part
     inner: Iterable[object] = ()
-    if isinstance(part, Step):
+    if isinstance(part, PlannedStep):
         inner = [each for key, each in part.parts.items() if key not in _PROSE]
     elif isinstance(part, Fields | dict):
         inner = (part.fields if isinstance(part, Fields) else part).values()
@@ -117,7 +119,7 @@ def _within(part: object) -> Iterator[object]:
         yield from _within(each)
 
 
-def declaring(plan: Plan, numeric: Mapping[str, bool], place: Place) -> Plan:
+def declaring(plan: Plan, numeric: Mapping[str, bool], place: Position) -> Plan:
     """The plan with an input for each of these names."""
     if isinstance(plan.base, Plan):
         return replace(plan, base=declaring(plan.base, numeric, place))
@@ -128,7 +130,7 @@ def declaring(plan: Plan, numeric: Mapping[str, bool], place: Place) -> Plan:
     return replace(plan, inputs=[*added, *plan.inputs])
 
 
-def job_value(job: Job, name: str, place: Place) -> Node | None:
+def job_value(job: Job, name: str, place: Position) -> YamlNode | None:
     """What the job gives for an input. Anything from another file is moved to `place`."""
     if not (source := job.source_of(name)):
         return None
@@ -136,7 +138,7 @@ def job_value(job: Job, name: str, place: Place) -> Node | None:
     return node if plan is job.plan else _moved(node, plan, place)
 
 
-def _moved(node: Node, plan: Plan, place: Place) -> Node:
+def _moved(node: YamlNode, plan: Plan, place: Position) -> YamlNode:
     if isinstance(node, Fields):
         inner = {k: Field(place, _moved(it.value, plan, place)) for k, it in node.fields.items()}
         return Fields(place, inner)
@@ -147,10 +149,10 @@ def _moved(node: Node, plan: Plan, place: Place) -> Node:
     value = None
     with suppress(CalcError):
         value = read_quantity(node.text or "", plan.decimal)
-    return Moved(place, node.text, value=value, decimal=plan.decimal)
+    return MovedText(place, node.text, value=value, decimal=plan.decimal)
 
 
-def part_of(node: Node | None, path: InputPath) -> Node | None:
+def part_of(node: YamlNode | None, path: InputPath) -> YamlNode | None:
     for key in path:
         if isinstance(node, Fields) and isinstance(key, str) and key in node.fields:
             node = node.fields[key].value
@@ -161,7 +163,7 @@ def part_of(node: Node | None, path: InputPath) -> Node | None:
     return None if isinstance(node, Scalar) and not node.text else node
 
 
-def joined(node: Node | None, path: InputPath, value: object, place: Place) -> Node:
+def joined(node: YamlNode | None, path: InputPath, value: object, place: Position) -> YamlNode:
     """A copy of the node with `value` at `path`. A gap in a list is left for the method to name."""
     if not path:
         return as_node(value, place)

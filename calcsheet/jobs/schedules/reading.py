@@ -7,23 +7,29 @@ from typing import NamedTuple
 
 from calcsheet.errors import CalcError, FileError
 from calcsheet.jobs.evidence import Failure
-from calcsheet.jobs.form import Form
-from calcsheet.jobs.job import Job
+from calcsheet.jobs.run.job import Job
 from calcsheet.jobs.schedules.cells import CellReader
-from calcsheet.jobs.schedules.columns import DASHES, Column, holds_units, is_ignored, read_columns
-from calcsheet.jobs.schedules.grid import MAX_ROWS, Grid, Line, Notes, header_of, is_mark, some
+from calcsheet.jobs.schedules.columns import (
+    DASHES,
+    InputColumn,
+    holds_units,
+    is_ignored,
+    read_columns,
+)
+from calcsheet.jobs.schedules.grid import MAX_ROWS, Grid, GridLine, Notes, header_of, is_mark, some
 from calcsheet.jobs.schedules.inputs import job_value, part_of
 from calcsheet.jobs.schedules.settings import Settings, read_grid, read_settings
-from calcsheet.jobs.sources import shown_path
-from calcsheet.jobs.tree import Fields, Scalar
-from calcsheet.jobs.yaml_reader import Document
+from calcsheet.jobs.source.files import shown_path
+from calcsheet.jobs.source.parsed_file import ParsedFile
+from calcsheet.jobs.source.tree import Fields, Scalar
+from calcsheet.jobs.source.yaml_reader import Document
 from calcsheet.quantities import Value
 
 MAX_MARK = 60
 _TOTAL = re.compile(r"(?:grand |sub-?)?totals?:?|sum(?:me)?:?|average:?", re.IGNORECASE)
 
 
-class Row(NamedTuple):
+class MemberRow(NamedTuple):
     """`values` go by the column's name. A row that is not `sound` has a fault already noted."""
 
     number: int
@@ -37,8 +43,8 @@ class ScheduleTable:
     settings: Settings
     notes: Notes
     header: int = 0
-    columns: list[Column] = field(default_factory=list)
-    rows: list[Row] = field(default_factory=list)
+    columns: list[InputColumn] = field(default_factory=list)
+    rows: list[MemberRow] = field(default_factory=list)
 
     @property
     def faults(self) -> list[Failure]:
@@ -47,20 +53,20 @@ class ScheduleTable:
 
 def read_schedule(job: Job) -> ScheduleTable | None:
     """None for a job without one. Never raises: faults go in the table."""
-    root, name = job.plan.form.root, job.plan.form.name
+    root, name = job.plan.parsed.root, job.plan.parsed.name
     if not isinstance(root, Fields) or "schedule" not in root.fields:
         return None
-    form = Form(Document(root, (), ()), name)
-    settings = read_settings(form, root.fields["schedule"])
+    parsed = ParsedFile(Document(root, (), ()), name)
+    settings = read_settings(parsed, root.fields["schedule"])
     table = ScheduleTable(settings, Notes(shown_path(name, settings.file)))
     try:
-        if not form.faults and job.plan.runs:
+        if not parsed.faults and job.plan.runs:
             _TableReader(job, table, read_grid(job, settings, table.notes.file)).read()
     except FileError as error:
         table.faults.extend(Failure("error", "", problem) for problem in error.problems)
     except CalcError as error:
-        form.fault(str(error), settings.place)
-    table.faults.extend(form.failures)
+        parsed.fault(str(error), settings.place)
+    table.faults.extend(parsed.failures)
     return table
 
 
@@ -75,7 +81,7 @@ class _TableReader:
         self.lines = [line for line in grid.lines if line.number > header.number]
         self.lengths = {line.length for line in self.lines}
         self.marks: dict[str, int] = {}
-        self.emptied: dict[Column, list[Row]] = {}
+        self.emptied: dict[InputColumn, list[MemberRow]] = {}
 
     def read(self) -> None:
         table, notes, header = self.table, self.notes, self.header
@@ -104,9 +110,9 @@ class _TableReader:
                 table.rows.append(row._replace(sound=row.sound and whole))
         self._warn()
 
-    def _row(self, line: Line, reader: CellReader) -> Row:
+    def _row(self, line: GridLine, reader: CellReader) -> MemberRow:
         before = len(self.notes.faults)
-        row = Row(line.number, self._mark(line), {}, True)
+        row = MemberRow(line.number, self._mark(line), {}, True)
         for column in self.table.columns if self._fits(line, row.mark) else ():
             cell = line.at(column.number)
             try:
@@ -118,7 +124,7 @@ class _TableReader:
                 self.notes.fault(error.about(column.name), line.number, column.number, row.mark)
         return row._replace(sound=len(self.notes.faults) == before)
 
-    def _mark(self, line: Line) -> str:
+    def _mark(self, line: GridLine) -> str:
         cell = line.at(self.mark)
         if cell.fault:
             fault = cell.fault
@@ -133,7 +139,7 @@ class _TableReader:
         self.notes.fault(fault, line.number, self.mark)
         return ""
 
-    def _fits(self, line: Line, mark: str) -> bool:
+    def _fits(self, line: GridLine, mark: str) -> bool:
         """In a row that does not, the values may be under the wrong headings."""
         commas = " A number with a decimal comma needs quotes." * (self.grid.separator == ",")
         counts = f"this row has {line.length} cells, and the header has {self.header.length}."
@@ -150,14 +156,14 @@ class _TableReader:
             return True
         return False
 
-    def _may_be_split(self, line: Line) -> bool:
+    def _may_be_split(self, line: GridLine) -> bool:
         """2,8 without quotes pushes an empty last cell past the header, and leaves no stray."""
         if (line.length or 0) <= (self.header.length or 0) or len(self.lengths) == 1:
             return False
         texts = (line.at(number).text for number in range(1, max(self.headed) + 1))
         return any(re.match(r"-?\d+,\d", f"{one},{other}") for one, other in pairwise(texts))
 
-    def _left_out(self, row: Row, column: Column, dash: str) -> None:
+    def _left_out(self, row: MemberRow, column: InputColumn, dash: str) -> None:
         given = self._job_value(column)
         if dash and given:
             raise CalcError(
@@ -171,7 +177,7 @@ class _TableReader:
                 "Fill it in, or type - to leave out an input that is optional."
             )
 
-    def _job_value(self, column: Column) -> str:
+    def _job_value(self, column: InputColumn) -> str:
         whole = job_value(self.job, str(column.path[0]), self.table.settings.place)
         node = part_of(whole, column.path[1:])
         return (node.text or "").strip() if isinstance(node, Scalar) else ""

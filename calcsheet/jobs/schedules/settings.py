@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from calcsheet.errors import CalcError
-from calcsheet.jobs.form import Form
-from calcsheet.jobs.job import Job
-from calcsheet.jobs.loader import read_decimal
+from calcsheet.jobs.plan.loader import read_decimal
+from calcsheet.jobs.run.job import Job
 from calcsheet.jobs.schedules.csv_file import read_csv
 from calcsheet.jobs.schedules.grid import MAX_BYTES, Grid, tidy
-from calcsheet.jobs.tree import Field, Fields, Items, Place, Scalar
+from calcsheet.jobs.source.parsed_file import ParsedFile
+from calcsheet.jobs.source.tree import Field, Fields, Items, Position, Scalar
 from calcsheet.quantities.numerals import DecimalMark
 
 KEYS = ("file", "sheet", "show", "results", "ignore", "decimal", "encoding")
@@ -19,12 +19,12 @@ _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 
 class Name(NamedTuple):
     text: str
-    place: Place
+    place: Position
 
 
 @dataclass(frozen=True)
 class Settings:
-    place: Place
+    place: Position
     file: str
     sheet: str
     show: tuple[Name, ...]
@@ -34,26 +34,26 @@ class Settings:
     encoding: str
 
 
-def read_settings(form: Form, field: Field) -> Settings:
-    before = form.faults
+def read_settings(parsed: ParsedFile, field: Field) -> Settings:
+    before = parsed.faults
     is_long = isinstance(field.value, Fields)
-    fields = form.fields(field.value, "a schedule", KEYS) if is_long else {"file": field}
+    fields = parsed.fields(field.value, "a schedule", KEYS) if is_long else {"file": field}
     settings = Settings(
         field.key_place,
-        form.text(fields, "file"),
-        form.text(fields, "sheet"),
-        _names(form, fields, "show"),
-        _names(form, fields, "results"),
-        _names(form, fields, "ignore"),
-        read_decimal(form, fields),
-        form.text(fields, "encoding"),
+        parsed.text(fields, "file"),
+        parsed.text(fields, "sheet"),
+        _names(parsed, fields, "show"),
+        _names(parsed, fields, "results"),
+        _names(parsed, fields, "ignore"),
+        read_decimal(parsed, fields),
+        parsed.text(fields, "encoding"),
     )
-    if not settings.file and form.faults == before:
-        form.fault("name the schedule's file, as in 'schedule: slabs.csv'.", field.key_place)
+    if not settings.file and parsed.faults == before:
+        parsed.fault("name the schedule's file, as in 'schedule: slabs.csv'.", field.key_place)
     return settings
 
 
-def _names(form: Form, fields: Mapping[str, Field], key: str) -> tuple[Name, ...]:
+def _names(parsed: ParsedFile, fields: Mapping[str, Field], key: str) -> tuple[Name, ...]:
     if key not in fields:
         return ()
     place, node = fields[key]
@@ -62,7 +62,7 @@ def _names(form: Form, fields: Mapping[str, Field], key: str) -> tuple[Name, ...
         if isinstance(item, Scalar) and item.text:
             names.append(Name(tidy(item.text), item.place))
         else:
-            form.fault(f"{key} takes a name, or a list of names in square brackets.", place)
+            parsed.fault(f"{key} takes a name, or a list of names in square brackets.", place)
     return tuple(names)
 
 

@@ -11,7 +11,7 @@ import openpyxl
 from openpyxl.utils import range_boundaries
 
 from calcsheet.errors import CalcError, FileError, Problem, did_you_mean
-from calcsheet.jobs.schedules.grid import NO_HEADER, Cell, Grid, Line, header_of, tidy
+from calcsheet.jobs.schedules.grid import NO_HEADER, Grid, GridCell, GridLine, header_of, tidy
 from calcsheet.quantities import parse_unit
 
 MAX_UNPACKED = 50_000_000
@@ -101,7 +101,7 @@ def _used(sheet: Any) -> dict[tuple[int, int], Any]:
 
 
 def _grid(sheet: Any, results: Any, uncalculated: bool) -> Grid:
-    rows: dict[int, dict[int, Cell]] = {}
+    rows: dict[int, dict[int, GridCell]] = {}
     for (row, column), stored in sorted(_used(sheet).items()):
         if stored.value is None:
             continue
@@ -116,49 +116,53 @@ def _grid(sheet: Any, results: Any, uncalculated: bool) -> Grid:
         for row, column in span.cells:
             if first and row in rows and (row, column) != (span.min_row, span.min_col):
                 below = column == span.min_col
-                rows[row][column] = first._replace(repeated=True) if below else Cell(fault=_ACROSS)
+                rows[row][column] = (
+                    first._replace(repeated=True) if below else GridCell(fault=_ACROSS)
+                )
     hidden = (each for each in sheet.column_dimensions.values() if each.hidden)
     return Grid(
-        [Line(number, dict(sorted(cells.items()))) for number, cells in rows.items()],
+        [GridLine(number, dict(sorted(cells.items()))) for number, cells in rows.items()],
         worksheet=sheet.title,
         hidden_rows={number for number, each in sheet.row_dimensions.items() if each.hidden},
         hidden_columns={n for each in hidden for n in range(each.min or 0, (each.max or 0) + 1)},
     )
 
 
-def _result(stored: Any, uncalculated: bool) -> Cell:
+def _result(stored: Any, uncalculated: bool) -> GridCell:
     # Some programs save 0 for every formula, and leave the real result to Excel.
     if (stored.value is None and stored.data_type == "n") or (uncalculated and not stored.value):
-        return Cell("=", fault=_NO_RESULT)
-    return Cell() if stored.value is None else _cell(stored)
+        return GridCell("=", fault=_NO_RESULT)
+    return GridCell() if stored.value is None else _cell(stored)
 
 
-def _cell(stored: Any) -> Cell:
+def _cell(stored: Any) -> GridCell:
     value = stored.value
     if stored.data_type == "e":
-        return Cell(str(value), fault=f"this cell shows the error {value}. Put its formula right.")
+        return GridCell(
+            str(value), fault=f"this cell shows the error {value}. Put its formula right."
+        )
     if isinstance(value, bool):
-        return Cell(str(value).lower())
+        return GridCell(str(value).lower())
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         text = str(value).removesuffix(" 00:00:00")
-        return Cell(text, fault=_DATE.format(text))
+        return GridCell(text, fault=_DATE.format(text))
     if isinstance(value, int | float):
         return _number(value, stored.number_format.split(";")[0])
-    return Cell(tidy(str(value)))
+    return GridCell(tidy(str(value)))
 
 
-def _number(value: float, form: str) -> Cell:
+def _number(value: float, form: str) -> GridCell:
     """The text is what Excel shows, as far as a mark needs it. The number is never rounded."""
     bare = _LITERAL.sub("", form).strip()
     if "%" in bare:
         number = f"{value * 100:.15g}"
-        return Cell(f"{number} %", number, "%")
+        return GridCell(f"{number} %", number, "%")
     text = number = f"{value:.15g}"
     if zeros := re.fullmatch(r"0+(?:\.(0+))?", bare):
         padded = f"{value:0{len(bare)}.{len(zeros[1] or '')}f}"
         text = padded if float(padded) == float(number) else number
     before, after = map(_literals, _around_digits(form))
-    return Cell(tidy(before + text + after), number, after.strip() if _is_unit(after) else "")
+    return GridCell(tidy(before + text + after), number, after.strip() if _is_unit(after) else "")
 
 
 def _around_digits(form: str) -> tuple[str, str]:

@@ -14,9 +14,9 @@ import yaml
 
 from calcsheet.errors import CalcError
 from calcsheet.jobs.editing import with_inputs
-from calcsheet.jobs.text import decode
-from calcsheet.jobs.tree import plain
-from calcsheet.jobs.yaml_reader import read_yaml
+from calcsheet.jobs.source.decoding import decode
+from calcsheet.jobs.source.tree import plain
+from calcsheet.jobs.source.yaml_reader import read_yaml
 from tests.support.yaml_layouts import Layout, routes
 
 ROUNDS = int(os.environ.get("EDITING_ROUNDS", "150"))

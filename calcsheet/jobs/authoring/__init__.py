@@ -1,0 +1,1 @@
+"""Help with writing a job: a `starter` for a method, and the `schema` for editors."""

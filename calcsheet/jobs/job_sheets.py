@@ -1,0 +1,30 @@
+"""Works out one job: once, or once for each row of its schedule."""
+
+from typing import NamedTuple
+
+from calcsheet.jobs.evidence import Failure
+from calcsheet.jobs.run.job import Job, JobOutcome
+from calcsheet.jobs.source.tree import Fields
+from calcsheet.trace.package import Schedule
+
+
+class Worked(NamedTuple):
+    outcomes: list[JobOutcome]
+    schedule: Schedule | None = None
+
+    @property
+    def failures(self) -> list[Failure]:
+        return [failure for each in self.outcomes for failure in each.evidence.errors]
+
+
+def work(job: Job) -> Worked:
+    root = job.plan.parsed.root
+    if not (isinstance(root, Fields) and "schedule" in root.fields):
+        return Worked([job.run()])
+    from calcsheet.jobs.schedules import read_schedule, run_schedule  # few jobs have one
+
+    table = read_schedule(job)
+    if table is None:
+        return Worked([job.run()])
+    record, outcomes, _ = run_schedule(job, table, {})
+    return Worked(list(outcomes), record)

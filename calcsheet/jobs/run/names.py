@@ -1,0 +1,109 @@
+"""The names that one job's formulas can see."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from calcsheet.errors import CalcError
+from calcsheet.jobs.formulas import canonical_name, words_in
+from calcsheet.trace.expr import Expr
+from calcsheet.trace.nodes import Ref
+
+
+class Word(NamedTuple):
+    choice: str
+    choices: tuple[str, ...]
+
+
+class SheetNames:
+    """Every key is a canonical name.
+
+    A name is lost when its step failed: a formula that uses it is still read, and is then passed
+    over without a message. The names of a branch not taken count as lost inside any such branch.
+    """
+
+    def __init__(self, prefix: str, mentioned: set[str]) -> None:
+        self.values: dict[str, Expr] = {}
+        self.words: dict[str, Word] = {}
+        self.failed: set[str] = set()
+        self.untaken: set[str] = set()
+        self.passed_over: list[str] = []  # the same in order, with the scopes of calls
+        self.called: set[str] = set()
+        self.scopes: set[str] = set()
+        self.failed_scopes: set[str] = set()
+        self.reading_only = False
+        self.used_failed = False
+        self._prefix = prefix
+        self._mentioned = mentioned
+        self._spelt: dict[str, str] = {}
+
+    def __contains__(self, name: object) -> bool:
+        key = canonical_name(str(name))
+        return key in self.values or key in self.words or self.has_failed(key)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter([self._spelt.get(key, key) for key in (*self.values, *self.words)])
+
+    def __getitem__(self, name: str) -> Expr:
+        key = self.mention(name)
+        if key in self.values:
+            return self.values[key]
+        if key in self.words:
+            word = self.words[key].choice
+            fix = f" For the value of {word}, give it as = {word}." if word in self.values else ""
+            raise CalcError(
+                f"'{name}' is the word '{word}', not a number. "
+                f"A word can be the key of a table, or be tested by an 'if:'.{fix}"
+            )
+        if not self.has_failed(key):
+            raise KeyError(name)
+        self.used_failed = True
+        return Expr(Ref(name))
+
+    def has_failed(self, key: str) -> bool:
+        scope, dot, _ = key.partition(".")
+        if key in self.failed or (dot and scope in self.failed_scopes):
+            return True
+        return self.reading_only and (key in self.untaken or bool(dot and scope in self.scopes))
+
+    def declare(self, name: str) -> str:
+        key = canonical_name(name)
+        self._spelt[key] = name
+        return key
+
+    def mark_failed(self, name: str) -> None:
+        key = canonical_name(name)
+        self._spelt.setdefault(key, name)
+        (self.untaken if self.reading_only else self.failed).add(key)
+        if self.reading_only:
+            self.passed_over.append(key)
+
+    @contextmanager
+    def assuming(self, name: str, value: Expr) -> Iterator[None]:
+        """A name that holds only inside the block, as the unknown of an equation does."""
+        key = self.declare(name)
+        self.values[key] = value
+        try:
+            yield
+        finally:
+            del self.values[key]
+
+    def require_new(self, name: str) -> None:
+        key = canonical_name(name)
+        if key in self.values or key in self.words:
+            spelling = "" if self._spelt[key] == name else f" as {self._spelt[key]}"
+            raise CalcError(
+                f"this name is already defined{spelling}, and an earlier line never "
+                "changes. Choose another name."
+            ).about(name)
+
+    def mention(self, name: str) -> str:
+        key = canonical_name(name)
+        self._mentioned.add(self._prefix + self._spelt.get(key, name))
+        return key
+
+    def mention_all(self, text: str) -> None:
+        """For text that could not be read: whatever looks like a name may have been one."""
+        for name in words_in(text):
+            if name in self:
+                self.mention(name)
