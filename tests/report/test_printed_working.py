@@ -207,3 +207,9 @@ def test_nested_limits_say_what_each_chooses_between():
     s = Sheet("Held")
     s.calc("k", cs.minimum(cs.maximum(s.input("a", 0.5), 1), 2))
     assert "Of 0.5 and 1, the larger governs. Of 1 and 2, the smaller governs." in words(s)
+
+
+def test_a_stage_that_reads_like_the_next_is_printed_once():
+    assert working(lambda a: -a, a="3 mm") == "−a = −3 mm"
+    assert working(lambda a: -a, a="-3 mm") == "−a = −(−3 mm) = 3 mm"
+    assert working(lambda a, b: cs.minimum(-a, b), a=3, b=4) == "min(−a, b) = min(−3, 4) = −3"

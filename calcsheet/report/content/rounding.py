@@ -126,6 +126,25 @@ def with_constants(expr: Node, values: Values, working: Working) -> Node:
     return formula
 
 
+def distinct_stages(working: Working) -> list[Node]:
+    """The stages that are worth printing: each that reads differently from what follows it."""
+    readings = [_reading(stage) for stage in (*working.stages, working.result)]
+    return [stage for i, stage in enumerate(working.stages) if readings[i] != readings[i + 1]]
+
+
+def _reading(node: Node) -> object:
+    """Equal for trees that read alike, such as the negative of 3 and the number −3."""
+    if isinstance(node, Num):
+        return quantity_text(node, comma=False)
+    parts = [_reading(child) for child in children(node)]
+    if isinstance(node, Empirical):
+        return (node.unit, parts) if node.unit.label else parts[0]
+    assert isinstance(node, Op)
+    if node.op == "neg" and isinstance(parts[0], str):
+        return f"−{parts[0]}"
+    return parts[0] if node.op == "add" and len(parts) == 1 else (node.op, parts)
+
+
 def _unprintable(filled: Node) -> CalcError:
     return CalcError(
         f"{plain(filled)} is so sensitive to rounding that no printed digits give its result. "

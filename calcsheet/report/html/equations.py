@@ -13,7 +13,7 @@ from calcsheet.report.content.check_figures import ComparisonFigures
 from calcsheet.report.content.radians import in_radians
 from calcsheet.report.content.rounding import Shown, Working
 from calcsheet.report.html.maths import boxes
-from calcsheet.report.html.maths.boxes import MARKUP, Box, join, text
+from calcsheet.report.html.maths.boxes import MARKUP, Box, text
 from calcsheet.report.html.maths.lines import EQUALS_LEVEL, RELATION_LEVEL, widest_piece
 from calcsheet.report.html.maths.symbols import Spelling, spell, symbol_box
 from calcsheet.report.html.maths.typeset import Typesetter
@@ -113,9 +113,7 @@ class Equations:
         numbers = replace(self._numbers, room=widest_piece(room))
         formula = rounding.with_constants(expr, self.values, working)
         found = [self.formula(formula, room)] if names_in(expr) else []
-        found += [numbers.row(stage) for stage in working.stages]
-        markup = [join(side).html for side in found] + [escape(self.quantity(working.result))]
-        return [side for index, side in enumerate(found) if markup[index] != markup[index + 1]]
+        return found + [numbers.row(stage) for stage in rounding.distinct_stages(working)]
 
     def chain(self, expr: Node, working: Working, room: float, strong: bool = False) -> list[Box]:
         result = (boxes.bold if strong else text)(self.quantity(working.result))
@@ -158,12 +156,17 @@ class Equations:
             return part
         return self.quantity(self.stated(part.name) if isinstance(part, Ref) else part)
 
+    def plain_words(self, part: Part) -> str:
+        """The characters that a part of a sentence prints. A value stays on one line."""
+        if isinstance(part, Symbol):
+            return "".join(self.spelling(part.name))
+        return part if isinstance(part, str) else self.part_text(part).replace(" ", "\u00a0")
+
     def sentence(self, parts: Iterable[Part]) -> Markup:
         def piece(part: Part) -> str:
             if isinstance(part, Symbol):
                 return self._linked(part.name)[0].html
-            words = escape(self.part_text(part))
-            return words if isinstance(part, str) else words.replace(" ", "\u00a0")
+            return escape(self.plain_words(part))
 
         return Markup("".join(map(piece, parts)))
 

@@ -1,6 +1,5 @@
 """Turns each step into the row that a template prints. Every layout gets the same rows."""
 
-import re
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import Any
@@ -146,7 +145,8 @@ class RowMaker:
 
     def _table(self, step: steps.DataTable) -> PrintedRow:
         cells = [[self._equations.sentence(cell) for cell in row] for row in step.rows]
-        texts = [[Markup(re.sub("<[^>]*>", "", cell)).unescape() for cell in row] for row in cells]
+        words = self._equations.plain_words
+        texts = [["".join(map(words, cell)) for cell in row] for row in step.rows]
         # Words are broken only if the longest of each column cannot stand side by side.
         needed = sum(
             max(width(word, "sans") for cell in column for word in cell.split(" ")) + _CELL_PADDING
