@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 from calcsheet.errors import CalcError, did_you_mean
 from calcsheet.files import write_files
-from calcsheet.notebook.cells import Cells, NotebookValues, with_each_note_once
+from calcsheet.notebook.cells import NotebookCells, NotebookValues, with_each_note_once
 from calcsheet.notebook.runs import watch_runs
 from calcsheet.report import ReportOptions, render
 from calcsheet.trace import display
@@ -45,10 +45,10 @@ class Sheet(Tracer):
         if not isinstance(claims := verified_elsewhere or {}, Mapping):
             raise CalcError("give verified_elsewhere as a dictionary, by the id of each check.")
         self._elsewhere = {check: verifier(check, by) for check, by in claims.items()}
-        self._cells: Cells | None = None
+        self._cells: NotebookCells | None = None
         if runs := watch_runs():
             self._values = NotebookValues()
-            self._cells = Cells(runs, self._steps, self._values, self._taken)
+            self._cells = NotebookCells(runs, self._steps, self._values, self._taken)
         folder = Path(templates) if templates else None
         self.options = ReportOptions(layout, paper, units, folder, decimal)
         fields = _text_fields(Project, project or {})

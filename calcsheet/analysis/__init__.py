@@ -7,8 +7,17 @@ Downward loads and deflections, sagging moments and upward reactions are positiv
 slope of the moment diagram. Spans and supports count from 0 in code, and from 1 in messages.
 """
 
-from calcsheet.analysis.beam import Effect
-from calcsheet.analysis.envelopes import Envelope, Extreme, Sense, envelope
-from calcsheet.analysis.loads import Distributed, Load, Point
+from calcsheet.analysis.beam import SpanEffect
+from calcsheet.analysis.envelopes import Envelope, EnvelopeSide, Extreme, envelope
+from calcsheet.analysis.loads import NumericLoad, PointForce, UniformLoad
 
-__all__ = ["Distributed", "Effect", "Envelope", "Extreme", "Load", "Point", "Sense", "envelope"]
+__all__ = [
+    "Envelope",
+    "EnvelopeSide",
+    "Extreme",
+    "NumericLoad",
+    "PointForce",
+    "SpanEffect",
+    "UniformLoad",
+    "envelope",
+]

@@ -5,17 +5,17 @@ from itertools import pairwise
 from typing import Literal
 
 from calcsheet.analysis.loads import SpanLoads
-from calcsheet.analysis.polynomials import Polynomial, evaluate, integral
+from calcsheet.analysis.polynomials import Polynomial, integral, value_at
 
-Effect = Literal["moment", "shear", "deflection"]
+SpanEffect = Literal["moment", "shear", "deflection"]
 # A polynomial for each segment between two stations, in the distance from the segment's start.
-Diagrams = dict[Effect, list[Polynomial]]
+Diagrams = dict[SpanEffect, list[Polynomial]]
 Stations = tuple[float, ...]
 
 _UNLOADED = SpanLoads()
 
 
-class Case:
+class LoadCase:
     """Loads that act together. Each span's stations run from 0 to its length and include every
     place where the loading changes. Rotations and deflections are multiplied by EI."""
 
@@ -100,7 +100,7 @@ def _integrate(
         diagrams["moment"].append(moments)
         diagrams["deflection"].append(deflections)
         shear, moment, slope, deflection = (
-            evaluate(polynomial, end - start)
+            value_at(polynomial, end - start)
             for polynomial in (shears, moments, slopes, deflections)
         )
     return diagrams

@@ -7,24 +7,24 @@ positive. So the envelope is one polynomial between the places where a case chan
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import accumulate, pairwise
-from typing import Literal, NamedTuple, get_args
+from typing import Literal, get_args
 
 from msgspec import Struct
 
-from calcsheet.analysis.beam import Case, Effect
+from calcsheet.analysis.beam import LoadCase, SpanEffect
 from calcsheet.analysis.loads import (
     SAME_PLACE,
-    Load,
+    NumericLoad,
     SpanLoads,
     by_span,
     check_index,
     checked_position,
     checked_spans,
 )
-from calcsheet.analysis.polynomials import Polynomial, add, derivative, evaluate, roots
+from calcsheet.analysis.polynomials import Polynomial, derivative, roots, summed, value_at
 from calcsheet.errors import CalcError
 
-Sense = Literal["max", "min"]
+EnvelopeSide = Literal["max", "min"]
 
 _NOISE = 1e-13  # round-off, as a share of the effect that all the loads together could cause
 _POWER_OF_LENGTH = {"shear": -1, "moment": 0, "deflection": 2}  # that turns a moment into each
@@ -43,7 +43,7 @@ class Extreme(Struct, frozen=True):
     loaded: tuple[int, ...]
 
 
-class _Piece(NamedTuple):
+class _Piece(Struct, frozen=True):
     """A stretch of a span under one pattern. The polynomial's variable is x - origin."""
 
     start: float
@@ -53,7 +53,7 @@ class _Piece(NamedTuple):
     polynomial: Polynomial
 
     def value(self, x: float) -> float:
-        return evaluate(self.polynomial, x - self.origin)
+        return value_at(self.polynomial, x - self.origin)
 
     def split(self, polynomials: Iterable[Polynomial], noise: float = 0.0) -> list[float]:
         """The two ends and, between them, the distinct zeros of the polynomials."""
@@ -73,7 +73,10 @@ class Envelope:
     """The bounds on a beam's effects. Each is worked out when it is first asked for."""
 
     def __init__(
-        self, spans: tuple[float, ...], permanent: tuple[Load, ...], variable: tuple[Load, ...]
+        self,
+        spans: tuple[float, ...],
+        permanent: tuple[NumericLoad, ...],
+        variable: tuple[NumericLoad, ...],
     ) -> None:
         self._spans = spans = checked_spans(spans)
         self._supports = (0.0, *accumulate(spans))
@@ -84,12 +87,16 @@ class Envelope:
             places[span] |= loads.positions()
             self._moment_noise += _NOISE * _gross_force(loads) * spans[span]
         self._stations = stations = tuple(tuple(sorted(xs)) for xs in places)
-        self._permanent = Case(stations, always)
-        self._variable = {span: Case(stations, {span: loads}) for span, loads in sometimes.items()}
-        self._known_pieces: dict[tuple[Effect, Sense, int], list[_Piece]] = {}
-        self._known_peaks: dict[tuple[Effect, Sense, int], list[tuple[float, int, int, float]]] = {}
+        self._permanent = LoadCase(stations, always)
+        self._variable = {
+            span: LoadCase(stations, {span: loads}) for span, loads in sometimes.items()
+        }
+        self._known_pieces: dict[tuple[SpanEffect, EnvelopeSide, int], list[_Piece]] = {}
+        self._known_peaks: dict[
+            tuple[SpanEffect, EnvelopeSide, int], list[tuple[float, int, int, float]]
+        ] = {}
 
-    def extreme(self, effect: Effect, sense: Sense, span: int | None = None) -> Extreme:
+    def extreme(self, effect: SpanEffect, sense: EnvelopeSide, span: int | None = None) -> Extreme:
         """The largest or smallest value on one span or the whole beam; the leftmost of equals."""
         spans = range(len(self._spans)) if span is None else [span]
         candidates = [peak for index in spans for peak in self._peaks(effect, sense, index)]
@@ -99,7 +106,7 @@ class Envelope:
         return self._at_section(effect, sense, index, segment, x)
 
     def _peaks(
-        self, effect: Effect, sense: Sense, span: int
+        self, effect: SpanEffect, sense: EnvelopeSide, span: int
     ) -> list[tuple[float, int, int, float]]:
         """(size, span, segment, x) wherever the effect may peak."""
         sign, pieces = _sign(sense), self._pieces(effect, sense, span)
@@ -111,14 +118,14 @@ class Envelope:
             ]
         return self._known_peaks[effect, sense, span]
 
-    def support_moment(self, support: int, sense: Sense) -> Extreme:
+    def support_moment(self, support: int, sense: EnvelopeSide) -> Extreme:
         """The moment over a support. Its `span` is the one to the left, where there is one."""
         check_index(support, len(self._supports), "support")
         moments = [case.support_moments[support] for case in self._cases()]
         value, loaded = self._combine(moments, sense, self._moment_noise)
         return Extreme(value, self._supports[support], max(support - 1, 0), loaded)
 
-    def reaction(self, support: int, sense: Sense) -> Extreme:
+    def reaction(self, support: int, sense: EnvelopeSide) -> Extreme:
         """The upward force at a support, including point loads that stand on it."""
         check_index(support, len(self._supports), "support")
         left = max(support - 1, 0)
@@ -127,7 +134,7 @@ class Envelope:
         value, loaded = self._combine(forces, sense, noise + _NOISE * sum(map(abs, forces)))
         return Extreme(value, self._supports[support], left, loaded)
 
-    def at(self, effect: Effect, sense: Sense, span: int, x_in_span: float) -> float:
+    def at(self, effect: SpanEffect, sense: EnvelopeSide, span: int, x_in_span: float) -> float:
         """The envelope at one section. Shear is taken just inside the span at a support, and on
         the side that governs for `sense` under a point load."""
         check_index(span, len(self._spans), "span")
@@ -140,7 +147,7 @@ class Envelope:
         ]
         return max(sides) if sense == "max" else min(sides)
 
-    def curve(self, effect: Effect, sense: Sense) -> list[tuple[float, float]]:
+    def curve(self, effect: SpanEffect, sense: EnvelopeSide) -> list[tuple[float, float]]:
         """Points (x, value) along the beam, with every peak, kink and both sides of each jump.
 
         It starts and ends just inside the beam, so shear is not closed to the axis.
@@ -167,16 +174,16 @@ class Envelope:
             return length, length
         return not_hogging[0][0], length - not_hogging[-1][1]
 
-    def _cases(self) -> list[Case]:
+    def _cases(self) -> list[LoadCase]:
         return [self._permanent, *self._variable.values()]
 
-    def _noise(self, effect: Effect, span: int) -> float:
+    def _noise(self, effect: SpanEffect, span: int) -> float:
         if effect not in _POWER_OF_LENGTH:
-            raise CalcError(f"Unknown effect '{effect}'. Use {', '.join(get_args(Effect))}.")
+            raise CalcError(f"Unknown effect '{effect}'. Use {', '.join(get_args(SpanEffect))}.")
         return self._moment_noise * self._spans[span] ** _POWER_OF_LENGTH[effect]
 
     def _combine(
-        self, values: list[float], sense: Sense, noise: float
+        self, values: list[float], sense: EnvelopeSide, noise: float
     ) -> tuple[float, tuple[int, ...]]:
         """The worst sum of the cases' values, and the spans that it loads."""
         sign = _sign(sense)
@@ -188,32 +195,36 @@ class Envelope:
         return _snap(values[0] + sum(adverse.values()), noise), tuple(adverse)
 
     def _at_section(
-        self, effect: Effect, sense: Sense, span: int, segment: int, x: float
+        self, effect: SpanEffect, sense: EnvelopeSide, span: int, segment: int, x: float
     ) -> Extreme:
         noise = self._noise(effect, span)
         offset = x - self._stations[span][segment]
-        values = [evaluate(case.diagrams(span)[effect][segment], offset) for case in self._cases()]
+        values = [value_at(case.diagrams(span)[effect][segment], offset) for case in self._cases()]
         value, loaded = self._combine(values, sense, noise)
         return Extreme(value, self._supports[span] + x, span, loaded)
 
-    def _pieces(self, effect: Effect, sense: Sense, span: int) -> list[_Piece]:
+    def _pieces(self, effect: SpanEffect, sense: EnvelopeSide, span: int) -> list[_Piece]:
         key = effect, sense, span
         if key not in self._known_pieces:
             check_index(span, len(self._spans), "span")
             self._known_pieces[key] = list(self._split_by_pattern(*key))
         return self._known_pieces[key]
 
-    def _split_by_pattern(self, effect: Effect, sense: Sense, span: int) -> Iterator[_Piece]:
+    def _split_by_pattern(
+        self, effect: SpanEffect, sense: EnvelopeSide, span: int
+    ) -> Iterator[_Piece]:
         sign, noise = _sign(sense), self._noise(effect, span)
         for segment, (origin, limit) in enumerate(pairwise(self._stations[span])):
             permanent, *variable = (case.diagrams(span)[effect][segment] for case in self._cases())
             whole = _Piece(origin, limit, segment, origin, permanent)
             for start, end in pairwise(whole.split(variable, noise)):
                 middle = (start + end) / 2 - origin
-                adverse = [p for p in variable if sign * evaluate(p, middle) > 0]
-                yield _Piece(start, end, segment, origin, add([permanent, *adverse]))
+                adverse = [p for p in variable if sign * value_at(p, middle) > 0]
+                yield _Piece(start, end, segment, origin, summed([permanent, *adverse]))
 
-    def _outline(self, effect: Effect, sense: Sense, span: int) -> Iterator[tuple[float, float]]:
+    def _outline(
+        self, effect: SpanEffect, sense: EnvelopeSide, span: int
+    ) -> Iterator[tuple[float, float]]:
         length = self._spans[span]
         grid = [length * step / _STEPS_A_SPAN for step in range(1, _STEPS_A_SPAN)]
         gap = SAME_PLACE * length
@@ -225,7 +236,9 @@ class Envelope:
 
 
 def envelope(
-    spans: tuple[float, ...], permanent: tuple[Load, ...], variable: tuple[Load, ...] = ()
+    spans: tuple[float, ...],
+    permanent: tuple[NumericLoad, ...],
+    variable: tuple[NumericLoad, ...] = (),
 ) -> Envelope:
     """Analyse a beam. Permanent loads always act; each span's variable loads act together or not
     at all, on every combination of spans. Equal arguments share one cached result."""
@@ -235,7 +248,7 @@ def envelope(
 _cached_envelope = lru_cache(maxsize=256)(Envelope)
 
 
-def _sign(sense: Sense) -> float:
+def _sign(sense: EnvelopeSide) -> float:
     if sense not in ("max", "min"):
         raise CalcError(f"Unknown sense '{sense}'. Use max or min.")
     return 1.0 if sense == "max" else -1.0

@@ -13,7 +13,7 @@ SAME_PLACE = 1e-10
 _SHORTEST, _LONGEST, _HEAVIEST = 1e-30, 1e30, 1e100
 
 
-class Distributed(Struct, frozen=True):
+class UniformLoad(Struct, frozen=True):
     """A uniform load from `start` to `end` (by default the whole span), measured from the left."""
 
     span: int
@@ -22,7 +22,7 @@ class Distributed(Struct, frozen=True):
     end: float | None = None
 
 
-class Point(Struct, frozen=True):
+class PointForce(Struct, frozen=True):
     """A force at the distance `at` from the span's left support."""
 
     span: int
@@ -30,7 +30,7 @@ class Point(Struct, frozen=True):
     at: float
 
 
-Load = Distributed | Point
+NumericLoad = UniformLoad | PointForce
 
 
 class SpanLoads(Struct, frozen=True):
@@ -79,33 +79,33 @@ def checked_position(x: float, length: float, span: int, what: str) -> float:
     return float(x)
 
 
-def by_span(spans: tuple[float, ...], loads: tuple[Load, ...]) -> dict[int, SpanLoads]:
+def by_span(spans: tuple[float, ...], loads: tuple[NumericLoad, ...]) -> dict[int, SpanLoads]:
     """The loads, checked and gathered for each span that has any, from left to right."""
-    groups: dict[int, list[Load]] = {}
+    groups: dict[int, list[NumericLoad]] = {}
     for load in loads:
         check_index(load.span, len(spans), "span")
-        size = load.P if isinstance(load, Point) else load.w
+        size = load.P if isinstance(load, PointForce) else load.w
         if not isfinite(size) or abs(size) > _HEAVIEST:
             raise CalcError(f"A load on span {load.span + 1} is {size:g}. Check its value.")
         groups.setdefault(int(load.span), []).append(load)
     return {span: _gather(groups[span], spans[span]) for span in sorted(groups)}
 
 
-def _gather(loads: list[Load], length: float) -> SpanLoads:
+def _gather(loads: list[NumericLoad], length: float) -> SpanLoads:
     forces = [
         (checked_position(load.at, length, load.span, "A point load"), load.P)
         for load in loads
-        if isinstance(load, Point)
+        if isinstance(load, PointForce)
     ]
     return SpanLoads(
-        patches=tuple(_patch(load, length) for load in loads if isinstance(load, Distributed)),
+        patches=tuple(_patch(load, length) for load in loads if isinstance(load, UniformLoad)),
         forces=tuple((at, P) for at, P in forces if 0 < at < length),
         on_left_support=sum(P for at, P in forces if at == 0),
         on_right_support=sum(P for at, P in forces if at == length),
     )
 
 
-def _patch(load: Distributed, length: float) -> tuple[float, float, float]:
+def _patch(load: UniformLoad, length: float) -> tuple[float, float, float]:
     start = checked_position(load.start, length, load.span, "A distributed load that starts")
     end = length if load.end is None else load.end
     end = checked_position(end, length, load.span, "A distributed load that ends")

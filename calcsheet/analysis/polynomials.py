@@ -9,14 +9,14 @@ _MOST_STEPS = 100
 _RESOLUTION = 1e-15  # as a share of the interval searched
 
 
-def evaluate(polynomial: Polynomial, x: float) -> float:
+def value_at(polynomial: Polynomial, x: float) -> float:
     value = 0.0
     for coefficient in reversed(polynomial):
         value = value * x + coefficient
     return value
 
 
-def add(polynomials: Iterable[Polynomial]) -> Polynomial:
+def summed(polynomials: Iterable[Polynomial]) -> Polynomial:
     return tuple(map(sum, zip_longest(*polynomials, fillvalue=0.0)))
 
 
@@ -37,7 +37,7 @@ def roots(polynomial: Polynomial, start: float, end: float, noise: float = 0.0) 
     if not any(polynomial[1:]):
         return []
     slope = derivative(polynomial)
-    stations = [(x, evaluate(polynomial, x)) for x in (start, *roots(slope, start, end), end)]
+    stations = [(x, value_at(polynomial, x)) for x in (start, *roots(slope, start, end), end)]
     found = []
     for (left, at_left), (right, at_right) in pairwise(stations):
         if abs(at_left) <= noise:
@@ -54,7 +54,7 @@ def _crossing(
     resolution = _RESOLUTION * max(abs(left), abs(right))
     x = (left + right) / 2
     for _ in range(_MOST_STEPS):
-        value, gradient = evaluate(polynomial, x), evaluate(slope, x)
+        value, gradient = value_at(polynomial, x), value_at(slope, x)
         if (value < 0) == rising:
             left = x
         else:

@@ -6,7 +6,7 @@ from dataclasses import asdict, replace
 from calcsheet.api.loading import as_problem
 from calcsheet.cli.problems import json_text
 from calcsheet.jobs import Calculation
-from calcsheet.review import Finding, tally
+from calcsheet.review import Finding, count_findings
 from calcsheet.review.findings import SEVERITIES
 from calcsheet.trace.steps import result_of
 
@@ -25,7 +25,7 @@ def findings_text(calculation: Calculation, findings: Sequence[Finding]) -> str:
         "\n".join(_line(finding) for finding in findings if finding.severity == severity)
         for severity in SEVERITIES
     ]
-    summary = [f"Audit: {tally(findings)}."]
+    summary = [f"Audit: {count_findings(findings)}."]
     sheets = list(zip(calculation.trace.sheets, calculation.evidence, strict=True))
     if stated := sum(len(evidence.stated) for _, evidence in sheets):
         compared = sum(

@@ -8,7 +8,7 @@ from calcsheet.cli.problems import json_text
 from calcsheet.jobs import Calculation
 from calcsheet.quantities.format import utilisation_figures
 from calcsheet.report.content.check_figures import summarise
-from calcsheet.review.findings import Figures
+from calcsheet.review.findings import NumberStyle
 from calcsheet.trace.document import SheetTrace, Trace, governing_sheet
 from calcsheet.trace.package import Schedule
 from calcsheet.trace.steps import AnyCheck, Check, Named, OpenCheck, Option, result_of
@@ -17,7 +17,7 @@ _OUTCOME = ("Result", "Utilisation", "Governing check")
 
 
 def checks_text(trace: Trace, decimal: str | None = None) -> str:
-    figures = Figures(decimal == "comma")
+    figures = NumberStyle(decimal == "comma")
     sheets = {sheet.id: sheet for sheet in trace.sheets}
     schedules = {id: schedule for schedule in trace.schedules for id in schedule.rows}
     blocks, entries = [], []
@@ -38,7 +38,7 @@ def checks_text(trace: Trace, decimal: str | None = None) -> str:
     return "\n\n".join(blocks)
 
 
-def _schedule_text(schedule: Schedule, rows: Sequence[SheetTrace], figures: Figures) -> str:
+def _schedule_text(schedule: Schedule, rows: Sequence[SheetTrace], figures: NumberStyle) -> str:
     lines = [("Mark", *_OUTCOME, *schedule.results)]
     for sheet in rows:
         results = (_result(sheet, name, figures) for name in schedule.results)
@@ -49,21 +49,21 @@ def _schedule_text(schedule: Schedule, rows: Sequence[SheetTrace], figures: Figu
     return "\n".join((heading, columns(lines), _tally(rows, "row", figures)))
 
 
-def _result(sheet: SheetTrace, name: str, figures: Figures) -> str:
+def _result(sheet: SheetTrace, name: str, figures: NumberStyle) -> str:
     for step in sheet.steps:
         if isinstance(step, Named | Option) and step.name == name:
             return step.choice if isinstance(step, Option) else figures.result(step.value)
     return "-"
 
 
-def _outcome(sheet: SheetTrace, figures: Figures) -> tuple[str, str, str]:
+def _outcome(sheet: SheetTrace, figures: NumberStyle) -> tuple[str, str, str]:
     check = sheet.governing
     used = None if check is None else check.utilisation
     ratio = "-" if used is None else figures.marked(utilisation_figures(used).text)
     return sheet.verdict, ratio, check_label(check.id, check.text) if check else "-"
 
 
-def _tally(sheets: Sequence[SheetTrace], noun: str, figures: Figures) -> str:
+def _tally(sheets: Sequence[SheetTrace], noun: str, figures: NumberStyle) -> str:
     counts = Counter(sheet.verdict for sheet in sheets)
     passed, total = counts["PASS"], _count(len(sheets), noun)
     if counts["FAIL"]:
@@ -105,21 +105,21 @@ def _count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
-def _sheet_text(sheet: SheetTrace, figures: Figures) -> str:
+def _sheet_text(sheet: SheetTrace, figures: NumberStyle) -> str:
     lines = [f"{sheet.id}: {sheet.title}"]
     if rows := [_row(check, figures) for check in sheet.checks]:
         lines.append(columns([("Check", "Result", "Utilisation", "Comparison"), *rows]))
     return "\n".join((*lines, _verdict(sheet, figures), *_beside([sheet])))
 
 
-def _row(check: AnyCheck, figures: Figures) -> tuple[str, ...]:
+def _row(check: AnyCheck, figures: NumberStyle) -> tuple[str, ...]:
     summary = summarise(check)
     comparison = f"{summary.demand} {summary.relation} {summary.limit} {summary.unit}".strip()
     numbers = map(figures.marked, (summary.utilisation or "-", comparison or "-"))
     return check_label(check.id, check.text), result_of(check), *numbers
 
 
-def _verdict(sheet: SheetTrace, figures: Figures) -> str:
+def _verdict(sheet: SheetTrace, figures: NumberStyle) -> str:
     counts = Counter(map(result_of, sheet.checks))
     made, still_open = counts["PASS"] + counts["FAIL"], _count(counts["OPEN"], "check")
     verdict = {

@@ -12,9 +12,9 @@ from calcsheet.cli.console import check_label, columns, say
 from calcsheet.cli.problems import json_text, say_warnings
 from calcsheet.files import write_files
 from calcsheet.sizing import tables, wording
-from calcsheet.sizing.ranges import Point
-from calcsheet.sizing.search import Points, search
-from calcsheet.sizing.study import Best, Candidate, End, Line, Study
+from calcsheet.sizing.ranges import TrialValue
+from calcsheet.sizing.search import TrialValues, search
+from calcsheet.sizing.study import Best, Candidate, End, Study, Sweep
 from calcsheet.sizing.subject import load_subject
 
 _COLUMNS = 6
@@ -46,7 +46,7 @@ def run_size(
     return study.passes
 
 
-def _with_progress(candidates: list[Points]) -> Iterator[Points]:
+def _with_progress(candidates: list[TrialValues]) -> Iterator[TrialValues]:
     hidden = len(candidates) < 100 or not (sys.stderr and sys.stderr.isatty())
     with click.progressbar(candidates, show_pos=True, hidden=hidden, file=sys.stderr) as bar:
         yield from bar
@@ -83,7 +83,7 @@ def study_json(study: Study, files: Sequence[Path]) -> str:
     )
 
 
-def _line(study: Study, line: Line) -> dict[str, object]:
+def _line(study: Study, line: Sweep) -> dict[str, object]:
     return {
         "at": line.at and _point(line.at),
         "passing": [
@@ -119,7 +119,7 @@ def _candidate(study: Study, candidate: Candidate) -> dict[str, object]:
     }
 
 
-def _point(point: Point) -> dict[str, object]:
+def _point(point: TrialValue) -> dict[str, object]:
     text, value = point
     if isinstance(value, str):
         return {"text": text}

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from calcsheet.analysis import Envelope
-from calcsheet.figures.beam_rows import Row, rows, split
+from calcsheet.figures.beam_rows import BeamRow, rows, split
 from calcsheet.figures.canvas import LINE, Canvas
 from calcsheet.figures.values import amount, stated
 from calcsheet.trace.drawing import Drawing, Part, Symbol
@@ -15,7 +15,7 @@ _TIER, _BLOCK, _ARROW, _ARROW_PITCH = 7.6, 2.8, 3.6, 4.0
 _PLACES_LISTED = 3
 
 
-class _Mark(NamedTuple):
+class _LoadMark(NamedTuple):
     """What shares one label: a uniform load between two `xs`, or equal point loads at each."""
 
     load: BeamLoad
@@ -41,7 +41,7 @@ def _room(part: Part) -> float:
     return 1.2 * len(part) if isinstance(part, str) else 15.0
 
 
-def loads(model: BeamModel) -> Drawing:
+def load_diagram(model: BeamModel) -> Drawing:
     canvas, y = Canvas(), 0.0
     for row in rows(model):
         tiers = _tiers(sorted(_marks(model, row), key=lambda m: (bool(m.load.at), m.load.variable)))
@@ -64,7 +64,7 @@ def loads(model: BeamModel) -> Drawing:
     return canvas.drawing()
 
 
-def _marks(model: BeamModel, row: Row) -> Iterator[_Mark]:
+def _marks(model: BeamModel, row: BeamRow) -> Iterator[_LoadMark]:
     points: dict[tuple[object, ...], list[BeamLoad]] = {}
     for load in model.loads:
         if not load.size.value.si or not (spans := _spans_under(load, row)):
@@ -75,24 +75,24 @@ def _marks(model: BeamModel, row: Row) -> Iterator[_Mark]:
             yield from (_partial(model, load, row, span) for span in spans)
         else:
             ends = [row.support_x(spans[0]), row.support_x(spans[-1] + 1)]
-            yield _Mark(load, ends, stated(load.size))
+            yield _LoadMark(load, ends, stated(load.size))
     for equal in points.values():
         yield from (_points(equal, row, span) for span in _spans_under(equal[0], row))
 
 
-def _spans_under(load: BeamLoad, row: Row) -> list[int]:
+def _spans_under(load: BeamLoad, row: BeamRow) -> list[int]:
     return [span for span in row.spans if load.span in (None, span + 1)]
 
 
-def _partial(model: BeamModel, load: BeamLoad, row: Row, span: int) -> _Mark:
+def _partial(model: BeamModel, load: BeamLoad, row: BeamRow, span: int) -> _LoadMark:
     end = load.end or model.spans[span]
     offsets = (load.start.value.si if load.start else 0.0, end.value.si)
     start = amount(load.start) if load.start else "0"
     parts = (*stated(load.size), ", ", start, " to ", amount(end))
-    return _Mark(load, [row.x(row.places[span] + offset) for offset in offsets], parts)
+    return _LoadMark(load, [row.x(row.places[span] + offset) for offset in offsets], parts)
 
 
-def _points(equal: list[BeamLoad], row: Row, span: int) -> _Mark:
+def _points(equal: list[BeamLoad], row: BeamRow, span: int) -> _LoadMark:
     places = sorted((load.at for load in equal if load.at), key=lambda at: at.value.si)
     parts = list(stated(equal[0].size))
     if len(places) > _PLACES_LISTED:
@@ -102,12 +102,14 @@ def _points(equal: list[BeamLoad], row: Row, span: int) -> _Mark:
             parts += [", " if index else " at ", amount(at)]
     if equal[0].variable:
         parts.append(" (variable)")
-    return _Mark(equal[0], [row.x(row.places[span] + at.value.si) for at in places], tuple(parts))
+    return _LoadMark(
+        equal[0], [row.x(row.places[span] + at.value.si) for at in places], tuple(parts)
+    )
 
 
-def _tiers(marks: list[_Mark]) -> list[list[_Mark]]:
+def _tiers(marks: list[_LoadMark]) -> list[list[_LoadMark]]:
     """Each mark goes in the lowest tier that has room for it and its label."""
-    tiers: list[list[_Mark]] = [[]]
+    tiers: list[list[_LoadMark]] = [[]]
     for mark in marks:
         left, right = mark.reach
         for tier in tiers:
@@ -119,7 +121,7 @@ def _tiers(marks: list[_Mark]) -> list[list[_Mark]]:
     return tiers
 
 
-def _draw_mark(canvas: Canvas, mark: _Mark, base: float) -> None:
+def _draw_mark(canvas: Canvas, mark: _LoadMark, base: float) -> None:
     xs, top = mark.xs, base - (_ARROW if mark.load.at else _BLOCK)
     if not mark.load.at:
         left, right = xs
@@ -134,11 +136,11 @@ def _draw_mark(canvas: Canvas, mark: _Mark, base: float) -> None:
     canvas.label((mark.label_x, top + 0.3), mark.parts)
 
 
-def patterns(model: BeamModel, envelope: Envelope) -> Drawing:
+def pattern_diagram(model: BeamModel, envelope: Envelope) -> Drawing:
     (row,) = split(model, 62.0, len(model.spans))
     canvas, y = Canvas(), 0.0
     varies = any(load.variable and load.size.value.si for load in model.loads)
-    found = governing(envelope, len(model.spans)) if varies else {}
+    found = governing_patterns(envelope, len(model.spans)) if varies else {}
     for loaded, purposes in (found or {(): {}}).items():
         for span in loaded:
             canvas.box(row.support_x(span), y - 1.7, row.support_x(span + 1), y, "load")
@@ -162,7 +164,9 @@ def patterns(model: BeamModel, envelope: Envelope) -> Drawing:
     return canvas.drawing()
 
 
-def governing(envelope: Envelope, count: int) -> dict[tuple[int, ...], dict[str, list[int]]]:
+def governing_patterns(
+    envelope: Envelope, count: int
+) -> dict[tuple[int, ...], dict[str, list[int]]]:
     """The loaded spans (from 0) of each pattern, with what it governs and where (from 1).
 
     A pattern for shear or a reaction is listed only if none for a moment is the same.

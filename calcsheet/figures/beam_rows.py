@@ -12,7 +12,7 @@ _CRAMPED = 15.0  # a span drawn shorter than this has little room for its labels
 
 
 @dataclass(frozen=True)
-class Row:
+class BeamRow:
     """Spans and supports count from 0. `places` are all the beam's supports, in SI units."""
 
     spans: range
@@ -39,16 +39,16 @@ class Row:
             canvas.support(self.support_x(support), y, support_size)
 
 
-def rows(model: BeamModel) -> list[Row]:
+def rows(model: BeamModel) -> list[BeamRow]:
     """Up to five spans a row, or four if that relieves the short spans of a long beam."""
     found = split(model, WIDTH, 5)
     shortest = min(span.value.si for span in model.spans) * found[0].scale
     return split(model, WIDTH, 4) if 1 < len(found) < 5 and shortest < _CRAMPED else found
 
 
-def split(model: BeamModel, width: float, most: int) -> list[Row]:
+def split(model: BeamModel, width: float, most: int) -> list[BeamRow]:
     places = (0.0, *accumulate(span.value.si for span in model.spans))
     count = math.ceil(len(model.spans) / most)
     ends = list(pairwise(math.ceil(len(model.spans) * i / count) for i in range(count + 1)))
     scale = width / max(places[last] - places[first] for first, last in ends)
-    return [Row(range(first, last), places, scale) for first, last in ends]
+    return [BeamRow(range(first, last), places, scale) for first, last in ends]

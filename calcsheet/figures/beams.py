@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 from typing import Literal, get_args
 
-from calcsheet.analysis import Effect, Envelope, Extreme
+from calcsheet.analysis import Envelope, Extreme, SpanEffect
 from calcsheet.errors import CalcError, DimensionError
 from calcsheet.figures import beam_loads
-from calcsheet.figures.beam_rows import Row, rows
+from calcsheet.figures.beam_rows import BeamRow, rows
 from calcsheet.figures.canvas import LINE, Canvas
 from calcsheet.figures.values import term
 from calcsheet.quantities import Unit, Value
@@ -21,7 +21,7 @@ from calcsheet.trace.ledger import choose, unit_asked
 from calcsheet.trace.nodes import Num
 from calcsheet.trace.steps import BeamModel, BeamQuery
 
-Kind = Literal["loads", "patterns", "moment", "shear", "deflection", "reactions"]
+DiagramKind = Literal["loads", "patterns", "moment", "shear", "deflection", "reactions"]
 _Quote = Callable[[float], Num]
 
 _DEPTH = {"moment": 30.0, "shear": 26.0, "deflection": 14.0}
@@ -33,7 +33,7 @@ _SLIGHT_RISE = 0.05  # of the largest deflection: a smaller upward one gets no l
 
 
 def beam_diagram(
-    beam: Beam, kind: Kind, *, EI: Operand | None = None, unit: str | None = None
+    beam: Beam, kind: DiagramKind, *, EI: Operand | None = None, unit: str | None = None
 ) -> Drawing:
     """A figure of the beam's loads, load patterns, envelopes or reactions, for `Sheet.figure`.
 
@@ -41,14 +41,18 @@ def beam_diagram(
     """
     if not isinstance(beam, Beam):
         raise CalcError("a beam diagram needs the beam that sheet.beam(...) returns.")
-    choose("beam diagram", kind, get_args(Kind))
+    choose("beam diagram", kind, get_args(DiagramKind))
     if (kind == "deflection") != (EI is not None):
         raise DimensionError("a deflection diagram, and no other, needs the stiffness EI.")
     model, envelope = beam.model, beam_results.solve(beam.model)
     if kind == "loads" or kind == "patterns":
         if unit is not None:
             raise CalcError(f"a diagram of {kind} shows no results, so it takes no unit.")
-        return beam_loads.loads(model) if kind == "loads" else beam_loads.patterns(model, envelope)
+        return (
+            beam_loads.load_diagram(model)
+            if kind == "loads"
+            else beam_loads.pattern_diagram(model, envelope)
+        )
     quote = _quoting(model, envelope, kind, EI, unit_asked(unit))
     if kind == "reactions":
         return _reactions(model, envelope, quote)
@@ -56,12 +60,12 @@ def beam_diagram(
 
 
 def _quoting(
-    model: BeamModel, envelope: Envelope, kind: Kind, EI: Operand | None, unit: Unit | None
+    model: BeamModel, envelope: Envelope, kind: DiagramKind, EI: Operand | None, unit: Unit | None
 ) -> _Quote:
     """Turns the solver's numbers into values, all in the unit that suits the largest."""
     divisor = 1.0
     if EI is None:
-        effect: Effect = "moment" if kind == "moment" else "shear"
+        effect: SpanEffect = "moment" if kind == "moment" else "shear"
         largest = max(envelope.extreme(effect, "max").value, -envelope.extreme(effect, "min").value)
         sample = beam_results.effect_value(model, largest, 2 if kind == "moment" else 1, unit)
     else:
@@ -73,7 +77,7 @@ def _quoting(
     return lambda si: Num(Value.from_si(si / divisor + 0.0, sample.unit))
 
 
-def _envelope(model: BeamModel, envelope: Envelope, effect: Effect, quote: _Quote) -> Drawing:
+def _envelope(model: BeamModel, envelope: Envelope, effect: SpanEffect, quote: _Quote) -> Drawing:
     upper, lower = envelope.curve(effect, "max"), envelope.curve(effect, "min")
     values = [0.0, *(value for _, value in upper + lower)]
     laid_out = rows(model)
@@ -110,7 +114,7 @@ def _envelope(model: BeamModel, envelope: Envelope, effect: Effect, quote: _Quot
     return canvas.drawing()
 
 
-def _within(curve: list[XY], row: Row) -> list[XY]:
+def _within(curve: list[XY], row: BeamRow) -> list[XY]:
     """The row's part of a curve, with only the near side of a jump at either end."""
     start, end = row.places[row.spans.start], row.places[row.spans.stop]
     first = max(index for index, (x, _) in enumerate(curve) if x <= start)
@@ -133,7 +137,9 @@ def _part(curve: list[XY], sign: int) -> list[XY]:
     ]
 
 
-def _peaks(envelope: Envelope, effect: Effect, row: Row, largest: float) -> Iterator[Extreme]:
+def _peaks(
+    envelope: Envelope, effect: SpanEffect, row: BeamRow, largest: float
+) -> Iterator[Extreme]:
     """Each span's greatest positive and negative value, and the hogging over each support."""
     least = -_SLIGHT_RISE * largest if effect == "deflection" else 0.0
     highs = [envelope.extreme(effect, "max", span) for span in row.spans]

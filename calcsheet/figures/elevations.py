@@ -48,7 +48,7 @@ def elevation(
     scale = _WIDTH / max(places[last] - places[first] for first, last in pairwise(cuts))
     canvas = Canvas()
     for number, (first, last) in enumerate(pairwise(cuts)):
-        row = _Row(canvas, number * _ROW, scale, places[first], places[last], places[-1])
+        row = _ElevationRow(canvas, number * _ROW, scale, places[first], places[last], places[-1])
         row.concrete()
         for index in range(first, last + 1):
             row.support(places[index], supports[index])
@@ -61,7 +61,7 @@ def elevation(
     return canvas.drawing()
 
 
-class _Row(NamedTuple):
+class _ElevationRow(NamedTuple):
     """The stretch from `start` to `end` of a member `length` long."""
 
     canvas: Canvas
@@ -76,8 +76,7 @@ class _Row(NamedTuple):
 
     def concrete(self) -> None:
         left, right, bottom = -_OVERHANG, self.x(self.end) + _OVERHANG, self.top + _DEPTH
-        corners = [(left, self.top), (right, self.top), (right, bottom), (left, bottom)]
-        self.canvas.polygon(corners, "concrete")
+        self.canvas.box(left, self.top, right, bottom, "concrete")
         for x, is_cut in ((left, self.start > 0), (right, self.end < self.length)):
             if is_cut:
                 self.canvas.line([(x, self.top - 1.5), (x, bottom + 1.5)], "dashed")

@@ -32,10 +32,6 @@ def floor_plan(
     xs = [_LEFT + scale * x for x in (0.0, *accumulate(across))]
     ys = [_TOP + scale * y for y in (0.0, *accumulate(down))]
     canvas = Canvas()
-
-    def band(left: float, top: float, right: float, bottom: float) -> None:
-        canvas.polygon([(left, top), (right, top), (right, bottom), (left, bottom)], "concrete")
-
     pitch = max(scale * spacing.value.si, _LEAST_PITCH)
     for rib in range(1, round((ys[-1] - _TOP) / pitch)):
         canvas.line([(xs[0], _TOP + rib * pitch), (xs[-1], _TOP + rib * pitch)], "thin")
@@ -44,15 +40,14 @@ def floor_plan(
     left, right, top, bottom = xs[0] - halves[0], xs[-1] + halves[-1], ys[0] - tie, ys[-1] + tie
     for number, y in enumerate(ys, 1):
         if tie:
-            band(xs[0], y - tie, xs[-1], y + tie)
+            canvas.box(xs[0], y - tie, xs[-1], y + tie, "concrete")
         canvas.line([(left, y), (left - _STALK, y)], "thin")
         canvas.circle((left - _STALK - _BUBBLE, y), _BUBBLE, "void")
         canvas.label((left - _STALK - _BUBBLE, y), [str(number)], "centre")
     for index, (x, half) in enumerate(zip(xs, halves, strict=True)):
-        band(x - half, top, x + half, bottom)
+        canvas.box(x - half, top, x + half, bottom, "concrete")
         for y in ys:
-            corners = [(-0.8, -0.8), (0.8, -0.8), (0.8, 0.8), (-0.8, 0.8)]
-            canvas.polygon([(x + dx, y + dy) for dx, dy in corners], "solid")
+            canvas.box(x - 0.8, y - 0.8, x + 0.8, y + 0.8, "solid")
         canvas.line([(x, top), (x, top - _STALK)], "thin")
         canvas.circle((x, top - _STALK - _BUBBLE), _BUBBLE, "void")
         canvas.label((x, top - _STALK - _BUBBLE), [girder_line(index)], "centre")

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 from calcsheet.errors import CalcError
 from calcsheet.figures.canvas import LINE, Canvas, spaced
 from calcsheet.figures.stress_blocks import stress_block
-from calcsheet.figures.values import amount, length, stated, whole
+from calcsheet.figures.values import amount, length, stated, whole_number
 from calcsheet.trace.drawing import XY, Drawing, Part
 from calcsheet.trace.expr import Operand
 from calcsheet.trace.ledger import choose
@@ -49,8 +49,8 @@ def bar_layer(
     """One layer of equal bars: `count` bars in all, or a bar or bundle every `spacing`."""
     if (count is None) == (spacing is None):
         raise CalcError("give a layer of bars either a count or a spacing.")
-    size, together = length("diameter", diameter), whole("bundle", bundle, 1, len(_BUNDLES))
-    number = None if count is None else whole("count", count, 0)
+    size, together = length("diameter", diameter), whole_number("bundle", bundle, 1, len(_BUNDLES))
+    number = None if count is None else whole_number("count", count, 0)
     label: list[Part] = ["Ø" if number is None else f"{number} Ø", amount(diameter)]
     if together > 1:
         label.append(", bundled" if together == number else f", bundles of {together}")
@@ -129,7 +129,7 @@ def cross_section(
     notes = []
     if link is not None and link_size:
         spacing = () if link_spacing is None else (" at ", amount(link_spacing))
-        count = whole("legs", legs, 1, _MOST_DRAWN)
+        count = whole_number("legs", legs, 1, _MOST_DRAWN)
         target = _link(canvas, web, link_size * scale, count)
         name = "Links Ø" if count == 2 else f"{count}-leg links Ø"
         notes.append(_Note(target[1], (name, amount(link), *spacing), target))

@@ -45,7 +45,7 @@ def length(name: str, value: Operand, *, zero: bool = False) -> float:
     return size
 
 
-def whole(name: str, value: Operand, least: int, most: int | None = None) -> int:
+def whole_number(name: str, value: Operand, least: int, most: int | None = None) -> int:
     size = measure(name, value, "")
     if abs(size - round(size)) > 1e-9 or round(size) < least or (most and round(size) > most):
         limits = f"from {least} to {most}" if most else f"of {least} or more"

@@ -11,12 +11,12 @@ from dataclasses import dataclass, field
 from msgspec.structs import replace
 
 from calcsheet.errors import CalcError
-from calcsheet.notebook.runs import Run, Runs
+from calcsheet.notebook.runs import CellRun, RunWatcher
 from calcsheet.quantities import Value
 from calcsheet.trace import steps
 from calcsheet.trace.document import SheetTrace
 
-Key = tuple[str, str]  # what is named, and its name
+TakenName = tuple[str, str]  # what is named, and its name
 _ADVICE = "If a cell is gone, run the notebook again from the cell that makes the sheet."
 
 
@@ -26,36 +26,42 @@ class NotebookValues(dict[str, Value]):
 
 
 @dataclass(eq=False)
-class Cell:
-    run: Run
+class CellSteps:
+    run: CellRun
     made: list[steps.Step] = field(default_factory=list)
-    keys: set[Key] = field(default_factory=set)
-    owed: set[Key] = field(default_factory=set)  # what it made once, and may still be meant to
+    keys: set[TakenName] = field(default_factory=set)
+    owed: set[TakenName] = field(
+        default_factory=set
+    )  # what it made once, and may still be meant to
     is_stale: bool = False
 
 
-class Cells:
+class NotebookCells:
     """`recorded`, `values` and `taken` are the sheet's own, and are changed in place."""
 
     def __init__(
-        self, runs: Runs, recorded: list[steps.Step], values: dict[str, Value], taken: set[Key]
+        self,
+        runs: RunWatcher,
+        recorded: list[steps.Step],
+        values: dict[str, Value],
+        taken: set[TakenName],
     ) -> None:
         self._runs, self._recorded, self._values, self._taken = runs, recorded, values, taken
-        self._cells: list[Cell] = []
-        self._run: Run | None = None
-        self._repeated: Cell | None = None  # the cell that the open run is a new run of
+        self._cells: list[CellSteps] = []
+        self._run: CellRun | None = None
+        self._repeated: CellSteps | None = None  # the cell that the open run is a new run of
 
     def before_step(self) -> None:
         run = self._runs.latest
         if run is self._run:
             return
         self._settle()
-        self._run = run = run if not run.is_over else Run(is_over=True)
+        self._run = run = run if not run.is_over else CellRun(is_over=True)
         self._repeated = next((cell for cell in self._cells if _is_same(cell.run, run)), None)
         if self._repeated:
             self._restore(self._before(self._repeated))
 
-    def before_naming(self, key: Key) -> None:
+    def before_naming(self, key: TakenName) -> None:
         """A name that an earlier cell made can show that this is the same cell, edited."""
         run = self._run
         earlier = next((cell for cell in self._cells if key in cell.keys | cell.owed), None)
@@ -93,16 +99,16 @@ class Cells:
             f"Run again, in order, the cells that record: {', '.join(names)}. {_ADVICE}"
         )
 
-    def _before(self, last: Cell | None, live: bool = True) -> list[Cell]:
+    def _before(self, last: CellSteps | None, live: bool = True) -> list[CellSteps]:
         earlier = self._cells[: self._cells.index(last)] if last else self._cells
         return [cell for cell in earlier if not (live and cell.is_stale)]
 
-    def _open_cell(self) -> Cell:
+    def _open_cell(self) -> CellSteps:
         assert self._run
         earlier = self._before(self._repeated)
         start = sum(len(cell.made) for cell in earlier)
         keys = self._taken.difference(*(cell.keys for cell in earlier))
-        return Cell(self._run, self._recorded[start:], keys)
+        return CellSteps(self._run, self._recorded[start:], keys)
 
     def _settle(self) -> None:
         if self._run is None:
@@ -122,7 +128,7 @@ class Cells:
             later.is_stale = bool(later.made)
         self._restore(self._before(None))
 
-    def _restore(self, cells: Iterable[Cell]) -> None:
+    def _restore(self, cells: Iterable[CellSteps]) -> None:
         self._recorded.clear()
         self._taken.clear()
         self._values.clear()
@@ -137,13 +143,13 @@ def with_each_note_once(sheet: SheetTrace) -> SheetTrace:
     return replace(sheet, steps=tuple(dict(keyed).values()))
 
 
-def _is_same(earlier: Run, run: Run) -> bool:
+def _is_same(earlier: CellRun, run: CellRun) -> bool:
     if run.id:
         return run.id == earlier.id
     return run.source is not None and run.source == earlier.source
 
 
-def _label(cell: Cell) -> str:
+def _label(cell: CellSteps) -> str:
     names = (getattr(step, "name", "") or getattr(step, "id", "") for step in cell.made)
     return next(filter(None, names), "text")
 

@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 
 @dataclass(eq=False)
-class Run:
+class CellRun:
     """Jupyter names each cell with an `id`; a terminal or a batch run does not."""
 
     id: str | None = None
@@ -16,26 +16,26 @@ class Run:
     is_over: bool = False
 
 
-class Runs:
+class RunWatcher:
     def __init__(self, shell: Any) -> None:
-        self.latest = Run()  # the cell that made the first sheet had begun already
+        self.latest = CellRun()  # the cell that made the first sheet had begun already
         shell.events.register("pre_run_cell", self._start)
         shell.events.register("post_run_cell", self._end)
 
     def _start(self, cell: Any) -> None:
         self.latest.is_over = True
-        self.latest = Run(getattr(cell, "cell_id", None), cell.raw_cell)
+        self.latest = CellRun(getattr(cell, "cell_id", None), cell.raw_cell)
 
     def _end(self, result: Any) -> None:
         self.latest.failed, self.latest.is_over = not (result and result.success), True
 
 
-_watched: WeakKeyDictionary[Any, Runs] = WeakKeyDictionary()
+_watched: WeakKeyDictionary[Any, RunWatcher] = WeakKeyDictionary()
 
 
-def watch_runs() -> Runs | None:
+def watch_runs() -> RunWatcher | None:
     ipython = sys.modules.get("IPython")
     shell = ipython.get_ipython() if ipython else None
     if shell is not None and shell not in _watched:
-        _watched[shell] = Runs(shell)
+        _watched[shell] = RunWatcher(shell)
     return _watched[shell] if shell is not None else None

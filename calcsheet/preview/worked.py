@@ -11,7 +11,7 @@ from calcsheet.jobs.formulas import canonical_name
 from calcsheet.preview.showing import Entry
 from calcsheet.quantities import read_quantity
 from calcsheet.quantities.numerals import DecimalMark
-from calcsheet.review.findings import Figures
+from calcsheet.review.findings import NumberStyle
 from calcsheet.trace.document import SheetTrace
 from calcsheet.trace.steps import Input, Option
 
@@ -37,7 +37,7 @@ def scheduled_notes(calculation: Calculation, entry: Entry) -> dict[str, str]:
 
 
 def _used(sheet: SheetTrace, evidence: Evidence) -> dict[str, str]:
-    figures = Figures(evidence.decimal == "comma")
+    figures = NumberStyle(evidence.decimal == "comma")
     words = {step.name: step.choice for step in sheet.steps if isinstance(step, Option)}
     return words | {name: figures.result(value) for name, value in evidence.given.items()}
 
@@ -53,7 +53,7 @@ def worked_values(
         if sheet.id != (rows[0] if rows else entry.id):
             continue
         decimal = evidence.decimal
-        figures = Figures(decimal == "comma")
+        figures = NumberStyle(decimal == "comma")
         for step in sheet.steps:
             if isinstance(step, Input | Option) and step.link:
                 text = step.choice if isinstance(step, Option) else figures.result(step.value)

@@ -24,14 +24,14 @@ class Meaning(NamedTuple):
 
 
 @cache
-def table(name: Literal["spellings", "display"]) -> dict[str, Any]:
+def unit_table(name: Literal["spellings", "display"]) -> dict[str, Any]:
     return tomllib.loads((data_folder("units") / f"{name}.toml").read_text(encoding="utf-8"))
 
 
 @cache
 def families() -> dict[str, str]:
     """Every symbol, with its family: neutral, si, kgf, tf, us or kip."""
-    listed = table("spellings")["symbols"]
+    listed = unit_table("spellings")["symbols"]
     return {symbol: family for family, symbols in listed.items() for symbol in symbols}
 
 

@@ -21,7 +21,7 @@ from calcsheet.quantities.dimensions import (
     power,
 )
 from calcsheet.quantities.systems import base_unit
-from calcsheet.quantities.unit import Form, Unit, make_unit
+from calcsheet.quantities.unit import Unit, UnitForm, make_unit
 from calcsheet.quantities.value import Value
 
 # What a registry calls the SI unit of each base dimension, and that unit's size in ours.
@@ -86,7 +86,7 @@ def _same_unit(parts: list[tuple[_Foreign, int]]) -> Unit | None:
     above = tuple((symbol, n) for symbol, n in terms if n > 0)
     below = tuple((symbol, -n) for symbol, n in terms if n < 0)
     try:
-        return make_unit(Form(above, (below,) if below else ()))
+        return make_unit(UnitForm(above, (below,) if below else ()))
     except QuantityError:
         return None
 

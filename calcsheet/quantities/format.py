@@ -4,9 +4,10 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from calcsheet.quantities.dimensions import SUPERSCRIPTS
+
 FIGURES = 4
 _TYPED_FIGURES = 12
-_SUPERSCRIPT = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _CONTEXT = Context(prec=400, rounding=ROUND_HALF_UP)
 
 
@@ -65,7 +66,7 @@ def _text(number: Decimal) -> str:
         return f"{number:f}".replace("-", "−")
     exponent = number.adjusted() // 3 * 3
     mantissa = f"{number.scaleb(-exponent, _CONTEXT):f}".replace("-", "−")
-    return f"{mantissa}×10{str(exponent).translate(_SUPERSCRIPT)}"
+    return f"{mantissa}×10{str(exponent).translate(SUPERSCRIPTS)}"
 
 
 def with_unit(number: str, label: str) -> str:

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from calcsheet.errors import QuantityError
 from calcsheet.quantities.numerals import DecimalMark, plain_digits
-from calcsheet.quantities.typography import plain
+from calcsheet.quantities.typography import plain_typography
 from calcsheet.quantities.unit import NO_UNIT
 from calcsheet.quantities.unit_parser import parse_unit, read_unit
 from calcsheet.quantities.value import Value
@@ -69,7 +69,7 @@ def respellings(text: str) -> list[tuple[str, str]]:
 
 
 def _split_sign(text: str) -> tuple[str, str]:
-    tidy = plain(text)
+    tidy = plain_typography(text)
     if tidy.startswith(("+", "-")):
         return tidy[0], tidy[1:].lstrip(" ")
     return "", tidy

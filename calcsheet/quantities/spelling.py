@@ -3,12 +3,12 @@
 from functools import cache
 
 from calcsheet.errors import QuantityError, did_you_mean
-from calcsheet.quantities.catalogue import families, table
+from calcsheet.quantities.catalogue import families, unit_table
 
 
 @cache
 def _words() -> dict[str, tuple[str, ...]]:
-    spellings = table("spellings")
+    spellings = unit_table("spellings")
     words: dict[str, tuple[str, ...]] = {symbol: (symbol,) for symbol in families()}
     for force in spellings["joined"]["forces"]:
         words |= {force + length: (force, length) for length in spellings["joined"]["lengths"]}
@@ -25,7 +25,7 @@ def _by_letters() -> dict[str, str]:
 
 @cache
 def _advice() -> dict[str, str]:
-    refused = table("spellings")["refused"]
+    refused = unit_table("spellings")["refused"]
     return {word.casefold(): entry["advice"] for entry in refused for word in entry["words"]}
 
 
@@ -33,7 +33,7 @@ def is_word(word: str) -> bool:
     return word.casefold() in _by_letters()
 
 
-def read_word(word: str, *, beside_us_length: bool) -> tuple[tuple[str, ...], str | None]:
+def read_unit_word(word: str, *, beside_us_length: bool) -> tuple[tuple[str, ...], str | None]:
     """The symbols of a word, and what it was taken for if that is more than typography."""
     if word in _words():
         symbols = _words()[word]
@@ -48,7 +48,7 @@ def read_word(word: str, *, beside_us_length: bool) -> tuple[tuple[str, ...], st
         raise _ambiguous(word, _advice()[word.casefold()])
     if not is_word(word):
         known = (other for other in _words() if other != "mPa")
-        size = table("spellings")["absent"].get(word.casefold())
+        size = unit_table("spellings")["absent"].get(word.casefold())
         hint = f" Convert it: 1 {word} is {size}." if size else did_you_mean(word, known)
         raise QuantityError(f"'{word}' is not a known unit.{hint}")
     meant = _by_letters()[word.casefold()]

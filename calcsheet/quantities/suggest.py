@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple, TypeAlias
 
 from calcsheet.errors import QuantityError
-from calcsheet.quantities.catalogue import families, meaning, table
+from calcsheet.quantities.catalogue import families, meaning, unit_table
 from calcsheet.quantities.dimensions import (
     ANGLE,
     FORCE,
@@ -23,7 +23,7 @@ from calcsheet.quantities.dimensions import (
     power,
 )
 from calcsheet.quantities.systems import built_unit
-from calcsheet.quantities.unit import NO_UNIT, Form, Unit, make_unit
+from calcsheet.quantities.unit import NO_UNIT, Unit, UnitForm, make_unit
 from calcsheet.quantities.unit_parser import parse_unit
 
 Operands: TypeAlias = tuple[Unit, ...]
@@ -110,7 +110,7 @@ def _per_width(dimension: Dimension, operands: Operands, family: str) -> Iterato
 
 def _kept(dimension: Dimension, operands: Operands) -> Iterator[_Choice]:
     """An operand's own unit, unless the number would be awkward."""
-    smallest = table("display")["smallest"]
+    smallest = unit_table("display")["smallest"]
     alike = [unit for unit in operands if unit.dimension == dimension]
     has_stress = any(unit.dimension == STRESS for unit in operands)
     for unit in sorted(alike, key=lambda unit: not _is_per_width(unit)):
@@ -133,10 +133,10 @@ def _power_of_length(dimension: Dimension, operands: Operands) -> Iterator[_Choi
     if meaning(symbol).dimension == LENGTH:
         term = ((symbol, abs(exponent)),)
         try:
-            unit = make_unit(Form(term) if exponent > 0 else Form((), (term,)))
+            unit = make_unit(UnitForm(term) if exponent > 0 else UnitForm((), (term,)))
         except QuantityError:
             return
-        yield _Choice(unit, table("display")["smallest"].get(unit.label, 0) * unit.factor)
+        yield _Choice(unit, unit_table("display")["smallest"].get(unit.label, 0) * unit.factor)
 
 
 def _usual(dimension: Dimension, operands: Operands, family: str) -> tuple[_Choice, ...]:
@@ -169,7 +169,7 @@ def _contexts(operands: Operands) -> Iterator[str]:
 @cache
 def _rows(family: str, kind: str) -> dict[Dimension, tuple[_Choice, ...]]:
     rows = {}
-    for usual, *others in table("display")[family].get(kind, ()):
+    for usual, *others in unit_table("display")[family].get(kind, ()):
         sized = ((parse_unit(label), low, high) for label, low, high in others)
         choices = [
             _Choice(unit, low * unit.factor, high * unit.factor) for unit, low, high in sized

@@ -40,7 +40,7 @@ def plain_signs(text: str) -> str:
     return text if text.isascii() and text.isprintable() else text.translate(_PLAIN)
 
 
-def plain(text: str) -> str:
+def plain_typography(text: str) -> str:
     """The same text with plain signs and spaces, ½ as 1/2 and ² as ^2."""
     if len(text) > LONGEST_TEXT:
         raise QuantityError(f"'{text[:20]}…' is too long to be a quantity or a unit.")

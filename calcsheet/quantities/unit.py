@@ -7,24 +7,24 @@ from functools import cache
 from typing import Any, NamedTuple, NoReturn, TypeAlias
 
 from calcsheet.errors import QuantityError
-from calcsheet.quantities.catalogue import meaning, table, ureg
+from calcsheet.quantities.catalogue import meaning, unit_table, ureg
 from calcsheet.quantities.dimensions import DIMENSIONLESS, SUPERSCRIPTS, Dimension, multiply, power
 
 MOST_TERMS = 12
 LARGEST_EXPONENT = 999
 _LARGEST_FACTOR = 10**150
 
-Term: TypeAlias = tuple[str, int]
-Product: TypeAlias = tuple[Term, ...]
+SymbolPower: TypeAlias = tuple[str, int]
+Product: TypeAlias = tuple[SymbolPower, ...]
 
 
-class Form(NamedTuple):
+class UnitForm(NamedTuple):
     """Exponents are positive. kN/m/m has two groups below the line and W/(m²·K) has one."""
 
     above: Product = ()
     below: tuple[Product, ...] = ()
 
-    def terms(self) -> Iterator[Term]:
+    def terms(self) -> Iterator[SymbolPower]:
         """Every symbol, with a negative exponent if it is below the line."""
         yield from self.above
         for group in self.below:
@@ -45,7 +45,7 @@ class Unit:
     offset: float
     dimension: Dimension
     is_scale: bool
-    form: Form
+    form: UnitForm
 
     @property
     def in_pint(self) -> Any:
@@ -71,7 +71,7 @@ class Unit:
 _UNITS: dict[str, Unit] = {}
 
 
-def make_unit(form: Form) -> Unit:
+def make_unit(form: UnitForm) -> Unit:
     """The one unit of this form. Every unit comes from here, so every label can be read back."""
     label = _label(form)
     if label in _UNITS:
@@ -97,7 +97,7 @@ def _in_pint(unit: Unit) -> Any:
     return ureg.UnitsContainer({name: n for name, n in powers.items() if n})
 
 
-def _size(label: str, terms: list[Term]) -> tuple[float, Dimension]:
+def _size(label: str, terms: list[SymbolPower]) -> tuple[float, Dimension]:
     if len(terms) > MOST_TERMS or any(abs(exponent) > LARGEST_EXPONENT for _, exponent in terms):
         raise QuantityError("This unit has too many parts, or too large a power.")
     factor, dimension = Fraction(1), DIMENSIONLESS
@@ -109,7 +109,7 @@ def _size(label: str, terms: list[Term]) -> tuple[float, Dimension]:
     return float(factor), dimension
 
 
-def _refuse_ambiguous(label: str, terms: list[Term]) -> None:
+def _refuse_ambiguous(label: str, terms: list[SymbolPower]) -> None:
     """Some symbols are clear in one kind of company and doubtful in another."""
     symbols = {symbol for symbol, _ in terms}
     if label == "g":
@@ -125,7 +125,7 @@ def _refuse_ambiguous(label: str, terms: list[Term]) -> None:
     raise QuantityError(f"The unit '{label}' is ambiguous. Write {advice}.")
 
 
-def _label(form: Form) -> str:
+def _label(form: UnitForm) -> str:
     parts = ["·".join(_words(form.above)) or ("1" if form.below else "")]
     for group in form.below:
         words = _words(group)
@@ -137,7 +137,7 @@ def _words(product: Product) -> list[str]:
     words: list[str] = []
     for symbol, exponent in product:
         word = symbol if exponent == 1 else symbol + str(exponent).translate(SUPERSCRIPTS)
-        joined = table("spellings")["joined"]
+        joined = unit_table("spellings")["joined"]
         if words and words[-1] in joined["forces"] and symbol in joined["lengths"] and exponent < 3:
             words[-1] += word
         else:
@@ -145,4 +145,4 @@ def _words(product: Product) -> list[str]:
     return words
 
 
-NO_UNIT = make_unit(Form())
+NO_UNIT = make_unit(UnitForm())

@@ -4,10 +4,10 @@ import re
 from functools import lru_cache
 
 from calcsheet.errors import QuantityError
-from calcsheet.quantities.catalogue import meaning, table
-from calcsheet.quantities.spelling import is_word, read_word
-from calcsheet.quantities.typography import plain
-from calcsheet.quantities.unit import NO_UNIT, Form, Product, Unit, make_unit
+from calcsheet.quantities.catalogue import meaning, unit_table
+from calcsheet.quantities.spelling import is_word, read_unit_word
+from calcsheet.quantities.typography import plain_typography
+from calcsheet.quantities.unit import NO_UNIT, Product, Unit, UnitForm, make_unit
 
 _LETTER = r"[^\W\d_]"
 _WORD = re.compile(rf"(?:{_LETTER}|[°%‰])+")
@@ -46,39 +46,39 @@ def parse_unit(text: str) -> Unit:
 @lru_cache(maxsize=4096)
 def read_unit(text: str) -> tuple[Unit, Respellings]:
     """The unit, and each (typed, read as) that was more than typography."""
-    tidy = plain(text)
+    tidy = plain_typography(text)
     for pattern, replacement in _PHRASES:
         tidy = pattern.sub(replacement, tidy)
     if tidy in ("", "1", "-"):
         return NO_UNIT, ()
-    whole = table("spellings")["whole"].get(tidy.lower())
+    whole = unit_table("spellings")["whole"].get(tidy.lower())
     if whole:
         return parse_unit(whole), ()
-    parser = _Parser(tidy, text.strip())
+    parser = _UnitParser(tidy, text.strip())
     return parser.unit(), tuple(dict.fromkeys(parser.respellings))
 
 
-def times(a: Form, b: Form) -> Form:
-    return Form(a.above + b.above, a.below + b.below)
+def times(a: UnitForm, b: UnitForm) -> UnitForm:
+    return UnitForm(a.above + b.above, a.below + b.below)
 
 
-def raised(form: Form, exponent: int) -> Form:
+def raised(form: UnitForm, exponent: int) -> UnitForm:
     def scaled(product: Product) -> Product:
         return tuple((symbol, n * abs(exponent)) for symbol, n in product)
 
     above, below = scaled(form.above), tuple(map(scaled, form.below))
     if exponent > 0:
-        return Form(above, below)
-    return Form(tuple(term for group in below for term in group), (above,) if above else ())
+        return UnitForm(above, below)
+    return UnitForm(tuple(term for group in below for term in group), (above,) if above else ())
 
 
-def one_group(form: Form) -> Form:
+def one_group(form: UnitForm) -> UnitForm:
     """W/m²/K as W/(m²·K)."""
     below = tuple(term for group in form.below for term in group)
-    return Form(form.above, (below,) if below else ())
+    return UnitForm(form.above, (below,) if below else ())
 
 
-class _Parser:
+class _UnitParser:
     """quotient = (product | "1") {"/" factor};  factor = (word | "(" quotient ")") [exponent]"""
 
     def __init__(self, text: str, typed: str) -> None:
@@ -104,8 +104,8 @@ class _Parser:
             self.position = match.end()
         return match
 
-    def _quotient(self) -> Form:
-        form = Form() if self._take(_ONE) else self._product()
+    def _quotient(self) -> UnitForm:
+        form = UnitForm() if self._take(_ONE) else self._product()
         while self._take(_SLASH):
             divisor = self._factor(below=True)
             if self._take(_TIMES):
@@ -113,13 +113,13 @@ class _Parser:
             form = times(form, raised(divisor, -1))
         return form
 
-    def _product(self) -> Form:
+    def _product(self) -> UnitForm:
         form = self._factor()
         while self._take(_TIMES):
             form = one_group(times(form, self._factor()))
         return form
 
-    def _factor(self, *, below: bool = False) -> Form:
+    def _factor(self, *, below: bool = False) -> UnitForm:
         if not self._take(_OPEN):
             return self._word(below)
         form = self._quotient()
@@ -127,22 +127,24 @@ class _Parser:
             raise self._unreadable()
         return raised(form, self._exponent(below) or 1)
 
-    def _word(self, below: bool) -> Form:
+    def _word(self, below: bool) -> UnitForm:
         match = self._take(_WORD)
         if not match:
             raise self._unreadable()
         word = match[0]
         self._refuse_stray_space(word)
         others = set(_WORD.findall(self.text.lower())) - {word}
-        symbols, read_as = read_word(word, beside_us_length=bool(others) and others <= _US_LENGTHS)
+        symbols, read_as = read_unit_word(
+            word, beside_us_length=bool(others) and others <= _US_LENGTHS
+        )
         if read_as:
             self.respellings.append((word, read_as))
         exponent = self._exponent(below) or self._bare_exponent(symbols[-1], below) or 1
         if symbols == ("N", "m") and exponent == 3:
             raise self._ambiguous("m³ for normal cubic metres, or N·m³")
         # In kNm² the power belongs to the metre alone.
-        leading = Form(tuple((symbol, 1) for symbol in symbols[:-1]))
-        return times(leading, raised(Form(((symbols[-1], 1),)), exponent))
+        leading = UnitForm(tuple((symbol, 1) for symbol in symbols[:-1]))
+        return times(leading, raised(UnitForm(((symbols[-1], 1),)), exponent))
 
     def _exponent(self, below: bool) -> int | None:
         match = self._take(_EXPONENT)
@@ -159,7 +161,7 @@ class _Parser:
         if not match:
             return None
         following = self._next_word()
-        kinds = read_word(following, beside_us_length=True)[0] if following else ()
+        kinds = read_unit_word(following, beside_us_length=True)[0] if following else ()
         if (
             match[0] not in _BARE_EXPONENTS
             or (below and match[0].startswith("-"))
@@ -185,7 +187,7 @@ class _Parser:
         match = _NEXT_WORD.match(self.text, self.position)
         return match[1] if match and not match[2] else ""
 
-    def _product_after_slash(self, form: Form, divisor: Form) -> QuantityError:
+    def _product_after_slash(self, form: UnitForm, divisor: UnitForm) -> QuantityError:
         rest = self._product()
         all_below = make_unit(times(form, raised(times(divisor, rest), -1)))
         one_below = make_unit(times(times(form, rest), raised(divisor, -1)))

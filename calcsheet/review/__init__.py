@@ -2,6 +2,6 @@
 
 from calcsheet.review.appendix import with_appendix
 from calcsheet.review.auditing import audit
-from calcsheet.review.findings import Finding, tally
+from calcsheet.review.findings import Finding, count_findings
 
-__all__ = ["Finding", "audit", "tally", "with_appendix"]
+__all__ = ["Finding", "audit", "count_findings", "with_appendix"]

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from msgspec.structs import replace
 
 from calcsheet.quantities import FORCE, Unit, describe, is_whole, parse_unit
-from calcsheet.review.findings import SEVERITIES, Finding, tally
+from calcsheet.review.findings import SEVERITIES, Finding, count_findings
 from calcsheet.review.formulas import formulas_of
 from calcsheet.trace.dimensions import kind_of
 from calcsheet.trace.document import SheetTrace, Trace
@@ -26,7 +26,7 @@ def _appendix(sheet: SheetTrace, findings: Sequence[Finding]) -> Iterator[Step]:
     own = [finding for finding in findings if finding.sheet == sheet.id]
     yield Heading("Appendix: unit audit")
     yield Heading("Findings", 2)
-    yield Text(parts=(f"The audit found {tally(own)}.",))
+    yield Text(parts=(f"The audit found {count_findings(own)}.",))
     for severity in SEVERITIES:
         if rows := [(f.name, f.kind, f.message) for f in own if f.severity == severity]:
             yield _table(("Name", "Kind", severity.title()), rows)

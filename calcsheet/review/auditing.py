@@ -1,19 +1,17 @@
 """Runs every part of the audit on each sheet, and gives each finding its place."""
 
 from collections.abc import Iterator, Sequence
-
-from msgspec import Struct
+from dataclasses import astuple
 
 from calcsheet.jobs.evidence import Evidence, Location
 from calcsheet.quantities import respellings
 from calcsheet.review.factors import bare_factors
-from calcsheet.review.findings import Figures, Finding, Remark
-from calcsheet.review.formulas import bare_angles, empirical_terms, formulas_of
+from calcsheet.review.findings import Finding, NumberStyle, UnplacedFinding
+from calcsheet.review.formulas import bare_angles, empirical_terms, formulas_of, uses_of
 from calcsheet.review.plausibility import implausible_inputs, outside_declared
 from calcsheet.review.stated import Claim, StatedValues
 from calcsheet.trace.document import SheetTrace, Trace
-from calcsheet.trace.nodes import Ref
-from calcsheet.trace.steps import Figure, Input, Row
+from calcsheet.trace.steps import Input
 
 
 def audit(trace: Trace, evidence: Sequence[Evidence], *, notes: bool = True) -> list[Finding]:
@@ -27,7 +25,7 @@ class _SheetAudit:
         self.sheet = sheet
         self.evidence = evidence
         self.values = sheet.values
-        self.figures = Figures(evidence.decimal == "comma")
+        self.style = NumberStyle(evidence.decimal == "comma")
 
     def run(self, notes: bool) -> list[Finding]:
         found = [*self._faults(), *self._stated()]
@@ -40,8 +38,8 @@ class _SheetAudit:
             key=lambda f: (f.file != self.evidence.file, f.file, f.line is None, f.line or 0),
         )
 
-    def _placed(self, remark: Remark, place: Location | None = None) -> Finding:
-        severity, kind, name, message = remark
+    def _placed(self, remark: UnplacedFinding, place: Location | None = None) -> Finding:
+        severity, kind, name, message = astuple(remark)
         place = place or self.evidence.places.get(name)
         file, line, column = place or (self.evidence.file, None, None)
         return Finding(severity, kind, name, file, line, column, self.sheet.id, message)
@@ -61,53 +59,54 @@ class _SheetAudit:
         for each in () if self.evidence.errors or self.evidence.has_gaps else self.evidence.stated:
             if each.name not in self.values:
                 message = f"stated as {each.typed}, but this run does not work it out."
-                yield self._placed(Remark("warning", "stated", each.name, message), each.place)
+                yield self._placed(
+                    UnplacedFinding("warning", "stated", each.name, message), each.place
+                )
         if not stated:
             return
         claims = {each.name: Claim(each.typed, each.value) for each in stated}
-        comparer = StatedValues(self.sheet, claims, self.figures)
+        comparer = StatedValues(self.sheet, claims, self.style)
         for name, typed, value, place in stated:
             if remark := comparer.compare(name, Claim(typed, value)):
                 yield self._placed(remark, place)
 
-    def _design(self) -> Iterator[Remark]:
+    def _design(self) -> Iterator[UnplacedFinding]:
         """The sheet's own warnings, each at the first value that it quotes and the user wrote."""
         for warning in self.sheet.warnings:
             name = next((name for name in warning.uses if name in self.evidence.places), "")
-            message = self.figures.sentence(warning.parts, self.values)
-            yield Remark("warning", "design", name, message)
+            message = self.style.sentence(warning.parts, self.values)
+            yield UnplacedFinding("warning", "design", name, message)
 
-    def _implausible(self) -> Iterator[Remark]:
+    def _implausible(self) -> Iterator[UnplacedFinding]:
         ranges, derived = self.evidence.ranges, self.evidence.derived
         for name, ends in ranges.items():
             if value := self.evidence.given.get(name):
-                yield from outside_declared(name, value, ends, self.figures, name in derived)
+                yield from outside_declared(name, value, ends, self.style, name in derived)
         undeclared = self.evidence.own - ranges.keys()
-        yield from implausible_inputs(self.sheet, undeclared, self.figures, derived)
+        yield from implausible_inputs(self.sheet, undeclared, self.style, derived)
 
-    def _unused(self) -> Iterator[Remark]:
+    def _unused(self) -> Iterator[UnplacedFinding]:
         for name in self.evidence.unused:
             message = "the method did not take this input, so it has no effect on the result."
-            yield Remark("warning", "unused", name, message)
+            yield UnplacedFinding("warning", "unused", name, message)
         steps = self.sheet.steps
         idle = self.evidence.own - self.evidence.mentioned
-        idle -= {name for step in steps if isinstance(step, Row) for name in step.uses}
+        idle -= {name for step in steps for name in uses_of(step)}
         inputs = [step.name for step in steps if isinstance(step, Input) and step.name in idle]
         inputs += sorted(idle & self.evidence.derived)
-        drawn = set(_names_drawn(tuple(s for s in steps if inputs and isinstance(s, Figure))))
-        for name in (name for name in inputs if name not in drawn):
+        for name in inputs:
             message = "no step uses this input. Remove it, or look for the formula that needs it."
-            yield Remark("warning", "unused", name, message)
+            yield UnplacedFinding("warning", "unused", name, message)
 
-    def _formulas(self, notes: bool) -> Iterator[Remark]:
+    def _formulas(self, notes: bool) -> Iterator[UnplacedFinding]:
         if not (notes or self.evidence.own):
             return
         for formula in formulas_of(self.sheet):
             if notes:
-                yield from empirical_terms(formula, self.figures)
+                yield from empirical_terms(formula, self.style)
             if self._is_own(formula.name):
-                yield from bare_factors(formula, self.values, self.figures)
-                yield from bare_angles(formula, self.values, self.figures)
+                yield from bare_factors(formula, self.values, self.style)
+                yield from bare_angles(formula, self.values, self.style)
 
     def _is_own(self, name: str) -> bool:
         if not name:
@@ -118,16 +117,4 @@ class _SheetAudit:
         for name, text, place in self.evidence.typed:
             for typed, meant in respellings(text):
                 message = f"'{typed}' was read as {meant}, in '{text.strip()}'."
-                yield self._placed(Remark("note", "spelling", name, message), place)
-
-
-def _names_drawn(item: object) -> Iterator[str]:
-    """A figure has no `uses`, but its labels may quote values."""
-    if isinstance(item, Ref):
-        yield item.name
-    elif isinstance(item, tuple):
-        for part in item:
-            yield from _names_drawn(part)
-    elif isinstance(item, Struct):
-        for field in item.__struct_fields__:
-            yield from _names_drawn(getattr(item, field))
+                yield self._placed(UnplacedFinding("note", "spelling", name, message), place)

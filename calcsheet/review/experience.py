@@ -20,12 +20,12 @@ def everyday_units() -> tuple[Unit, ...]:
     return tuple(map(parse_unit, experience()["everyday_units"]))
 
 
-def symbols_of(unit: Unit) -> set[str]:
+def unit_symbols(unit: Unit) -> set[str]:
     return {symbol for symbol, _ in unit.form.terms()}
 
 
 def is_us(unit: Unit) -> bool:
-    return any(families()[symbol] in ("us", "kip") for symbol in symbols_of(unit))
+    return any(families()[symbol] in ("us", "kip") for symbol in unit_symbols(unit))
 
 
 def says(pattern: str, *texts: str) -> bool:

@@ -8,8 +8,8 @@ from msgspec import Struct
 from calcsheet.quantities import ANGLE, LENGTH, Unit, Value, parse_unit
 from calcsheet.quantities.dimensions import STRESS
 from calcsheet.review.conversions import conversions_near, power_of_ten
-from calcsheet.review.experience import last_part, says, symbols_of
-from calcsheet.review.findings import Figures, Remark
+from calcsheet.review.experience import last_part, says, unit_symbols
+from calcsheet.review.findings import NumberStyle, UnplacedFinding
 from calcsheet.review.formulas import Formula
 from calcsheet.trace.arithmetic import compute
 from calcsheet.trace.dimensions import kind_of, operand_units
@@ -38,12 +38,12 @@ class _Product(Struct, frozen=True):
 
     @property
     def symbols(self) -> set[str]:
-        return {symbol for unit in self.units for symbol in symbols_of(unit)}
+        return {symbol for unit in self.units for symbol in unit_symbols(unit)}
 
 
 def bare_factors(
-    formula: Formula, values: Mapping[str, Value], figures: Figures
-) -> Iterator[Remark]:
+    formula: Formula, values: Mapping[str, Value], style: NumberStyle
+) -> Iterator[UnplacedFinding]:
     for factors in _products(formula.expr):
         numbers = [factor for factor in factors if _is_bare(factor.node)]
         if not any(_could_convert(abs(compute(number.node, values))) for number in numbers):
@@ -57,11 +57,11 @@ def bare_factors(
                 # A condition has no name or line to find it by.
                 where = "" if formula.name else f" in {plain(formula.expr)}"
                 message = (
-                    f"the bare {figures.formula(_written(number.node, size) + where)} looks like "
+                    f"the bare {style.formula(_written(number.node, size) + where)} looks like "
                     f"{meaning}, but these values carry their units and convert by themselves. "
                     "Remove it; if it is meant, give it its unit or make it a named input."
                 )
-                yield Remark("warning", "conversion-factor", formula.name, message)
+                yield UnplacedFinding("warning", "conversion-factor", formula.name, message)
 
 
 def _could_convert(size: float) -> bool:
@@ -112,7 +112,7 @@ def _meaning(
     size: float, divides: bool, product: _Product, formula: Formula, values: Mapping[str, Value]
 ) -> str:
     exponent = power_of_ten(size, _EXACT) * (-1 if divides else 1)
-    symbols, wanted = product.symbols, symbols_of(formula.unit)
+    symbols, wanted = product.symbols, unit_symbols(formula.unit)
     if abs(exponent) >= 3:
         return "" if _is_a_ratio(exponent, product, formula, values) else "a change of unit"
     if exponent:

@@ -4,23 +4,22 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
-
-from msgspec import Struct
+from typing import Literal
 
 from calcsheet.quantities import Value
 from calcsheet.quantities.format import FIGURES, as_typed, rounded, with_unit
 from calcsheet.trace.drawing import Part, Symbol
 from calcsheet.trace.nodes import Ref
 
-Severity = Literal["error", "warning", "note"]
-SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
+FindingSeverity = Literal["error", "warning", "note"]
+SEVERITIES: tuple[FindingSeverity, ...] = ("error", "warning", "note")
 
 
-class Remark(NamedTuple):
+@dataclass(frozen=True)
+class UnplacedFinding:
     """A finding before it has its place in a file."""
 
-    severity: Severity
+    severity: FindingSeverity
     kind: str
     name: str
     message: str
@@ -28,7 +27,7 @@ class Remark(NamedTuple):
 
 @dataclass(frozen=True)
 class Finding:
-    severity: Severity
+    severity: FindingSeverity
     kind: str
     name: str
     file: str
@@ -38,7 +37,8 @@ class Finding:
     message: str
 
 
-class Figures(Struct, frozen=True):
+@dataclass(frozen=True)
+class NumberStyle:
     """Writes the numbers of a message with the job's decimal mark."""
 
     comma: bool = False
@@ -72,7 +72,7 @@ class Figures(Struct, frozen=True):
         return "".join(map(say, parts))
 
 
-def tally(findings: Sequence[Finding]) -> str:
+def count_findings(findings: Sequence[Finding]) -> str:
     """Such as "1 error, 0 warnings, 2 notes"."""
     counts = Counter(finding.severity for finding in findings)
     return ", ".join(f"{counts[s]} {s}{'' if counts[s] == 1 else 's'}" for s in SEVERITIES)

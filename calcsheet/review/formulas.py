@@ -5,11 +5,12 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from calcsheet.quantities import Unit, Value
-from calcsheet.review.findings import Figures, Remark
+from calcsheet.review.findings import NumberStyle, UnplacedFinding
 from calcsheet.trace.document import SheetTrace
+from calcsheet.trace.drawing import Label
 from calcsheet.trace.nodes import Empirical, Node, Num, NumberIn, Op, Ref, plain, walk
 from calcsheet.trace.operations import takes_angle
-from calcsheet.trace.steps import Calc, Step, formulas_in
+from calcsheet.trace.steps import Calc, Figure, Step, formulas_in
 
 
 class Formula(NamedTuple):
@@ -33,7 +34,15 @@ def _formulas(step: Step) -> Iterator[Formula]:
         yield Formula(name, step.text, term.expr, term.value.unit, bool(compared))
 
 
-def empirical_terms(formula: Formula, figures: Figures) -> Iterator[Remark]:
+def uses_of(step: Step) -> Iterator[str]:
+    yield from getattr(step, "uses", ())
+    if isinstance(step, Figure) and step.drawing:
+        for shape in step.drawing.shapes:
+            if isinstance(shape, Label):
+                yield from (part.name for part in shape.parts if isinstance(part, Ref))
+
+
+def empirical_terms(formula: Formula, style: NumberStyle) -> Iterator[UnplacedFinding]:
     for term in (node for node in walk(formula.expr) if isinstance(node, Empirical)):
         taken = {
             f"{part.arg.name} {_in(part.unit)}": None
@@ -42,10 +51,10 @@ def empirical_terms(formula: Formula, figures: Figures) -> Iterator[Remark]:
         }
         takes = f"takes {', '.join(taken)} and " if taken else ""
         message = (
-            f"{figures.formula(plain(term))} is empirical: "
+            f"{style.formula(plain(term))} is empirical: "
             f"it {takes}gives its result {_in(term.unit)}."
         )
-        yield Remark("note", "empirical", formula.name, message)
+        yield UnplacedFinding("note", "empirical", formula.name, message)
 
 
 def _in(unit: Unit) -> str:
@@ -53,8 +62,8 @@ def _in(unit: Unit) -> str:
 
 
 def bare_angles(
-    formula: Formula, values: Mapping[str, Value], figures: Figures
-) -> Iterator[Remark]:
+    formula: Formula, values: Mapping[str, Value], style: NumberStyle
+) -> Iterator[UnplacedFinding]:
     """sin(30) is legal, and is the sine of 30 radians."""
     for call in walk(formula.expr):
         if not (isinstance(call, Op) and takes_angle(call)):
@@ -63,9 +72,9 @@ def bare_angles(
         if isinstance(angle, Ref | Num):
             value = values[angle.name] if isinstance(angle, Ref) else angle.value
             if not value.unit.label and 2 * math.pi < abs(value.number) <= 360:
-                number = figures.given(value)
+                number = style.given(value)
                 message = (
-                    f"{figures.formula(plain(call))} takes {number} as radians, "
+                    f"{style.formula(plain(call))} takes {number} as radians, "
                     f"since it has no unit. Did you mean {number}°?"
                 )
-                yield Remark("warning", "implausible", formula.name, message)
+                yield UnplacedFinding("warning", "implausible", formula.name, message)

@@ -8,7 +8,7 @@ from typing import Any
 
 from calcsheet.quantities import Unit, Value, divide, multiply, parse_unit, read_quantity
 from calcsheet.review.experience import everyday_units, experience, is_us, last_part, says
-from calcsheet.review.findings import Figures, Remark
+from calcsheet.review.findings import NumberStyle, UnplacedFinding
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.document import SheetTrace
 from calcsheet.trace.steps import Input, Named
@@ -21,16 +21,16 @@ Range = Sequence[Value]
 
 
 def outside_declared(
-    name: str, value: Value, ends: Range, figures: Figures, is_derived: bool = False
-) -> Iterator[Remark]:
+    name: str, value: Value, ends: Range, style: NumberStyle, is_derived: bool = False
+) -> Iterator[UnplacedFinding]:
     """Against the range that a method or a sheet declares."""
     if value.unit.dimension == ends[0].unit.dimension and not _within(value, ends):
-        advice = _CHECK_FORMULA if is_derived else _advice(value, ends, ends, figures)
+        advice = _CHECK_FORMULA if is_derived else _advice(value, ends, ends, style)
         message = (
-            f"{figures.given(value)} is outside its usual range, "
-            f"{' to '.join(map(figures.given, ends))}. {advice}"
+            f"{style.given(value)} is outside its usual range, "
+            f"{' to '.join(map(style.given, ends))}. {advice}"
         )
-        yield Remark("warning", "implausible", name, message)
+        yield UnplacedFinding("warning", "implausible", name, message)
 
 
 def _within(value: Value, ends: Range) -> bool:
@@ -38,8 +38,8 @@ def _within(value: Value, ends: Range) -> bool:
 
 
 def implausible_inputs(
-    sheet: SheetTrace, names: Collection[str], figures: Figures, derived: Collection[str] = ()
-) -> Iterator[Remark]:
+    sheet: SheetTrace, names: Collection[str], style: NumberStyle, derived: Collection[str] = ()
+) -> Iterator[UnplacedFinding]:
     """Against experience, for inputs that nobody has declared a range for."""
     own = (step for step in sheet.steps if isinstance(step, Named) and step.name in names)
     inputs = [step for step in own if isinstance(step, Input) or step.name in derived]
@@ -53,9 +53,9 @@ def implausible_inputs(
         if not _within(size, ends):
             way = "small" if size.si < ends[0].si else "large"
             typed = isinstance(step, Input)
-            advice = _advice(step.value, ends, usual, figures) if typed else _CHECK_FORMULA
-            message = f"{figures.given(step.value)} is very {way} for {entry['what']}. {advice}"
-            yield Remark("warning", "implausible", step.name, message)
+            advice = _advice(step.value, ends, usual, style) if typed else _CHECK_FORMULA
+            message = f"{style.given(step.value)} is very {way} for {entry['what']}. {advice}"
+            yield UnplacedFinding("warning", "implausible", step.name, message)
 
 
 def _is_about_a_member(title: str, inputs: Sequence[Named]) -> bool:
@@ -92,11 +92,11 @@ def _is_geometric(unit: Unit) -> bool:
     return set(unit.dimension) <= {"[length]"}
 
 
-def _advice(value: Value, ends: Range, usual: Range, figures: Figures) -> str:
+def _advice(value: Value, ends: Range, usual: Range, style: NumberStyle) -> str:
     meant = _unit_meant(value, ends, usual)
     if meant is None:
         return "Check the value and its unit."
-    guess = figures.given(Value(value.number, meant))
+    guess = style.given(Value(value.number, meant))
     if meant.dimension != value.unit.dimension:
         return f"Did you mean {guess}? A mass and a weight differ by g."
     return f"Did you mean {guess}?"

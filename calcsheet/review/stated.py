@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from calcsheet.errors import CalcError
 from calcsheet.quantities import Unit, Value, describe
-from calcsheet.quantities.typography import plain
-from calcsheet.review.conversions import conversions_near, gap, power_of_ten, raised
+from calcsheet.quantities.typography import plain_typography
+from calcsheet.review.conversions import conversions_near, gap, power_of_ten, superscript_digits
 from calcsheet.review.experience import everyday_units
-from calcsheet.review.findings import Figures, Remark
+from calcsheet.review.findings import NumberStyle, UnplacedFinding
 from calcsheet.trace.dimensions import evaluate
 from calcsheet.trace.document import SheetTrace
 from calcsheet.trace.nodes import Num, Op
@@ -33,7 +33,7 @@ class Claim(NamedTuple):
     @property
     def rounding(self) -> float:
         """Half a unit in the last digit typed."""
-        text = plain(self.typed)
+        text = plain_typography(self.typed)
         inches = _INCHES.search(text) if self.value.unit.label == "ft" else None
         if fraction := _FRACTION.search(text):
             return 0.5 / int(fraction[1]) / (12 if inches else 1)
@@ -66,8 +66,8 @@ def _in_unit(value: Value, unit: Unit) -> list[Value]:
 
 
 class StatedValues:
-    def __init__(self, sheet: SheetTrace, claims: Mapping[str, Claim], figures: Figures) -> None:
-        self._figures = figures
+    def __init__(self, sheet: SheetTrace, claims: Mapping[str, Claim], style: NumberStyle) -> None:
+        self._style = style
         self._values = sheet.values
         self._by_hand: dict[str, Value] = {}
         self._carried: dict[str, tuple[str, ...]] = {}
@@ -94,21 +94,21 @@ class StatedValues:
                     is_off = not math.isclose(values[name].si, step.value.si, rel_tol=1e-3)
                     causes[name] = (explained and carried) or (name,) if is_off else ()
 
-    def compare(self, name: str, claim: Claim) -> Remark | None:
+    def compare(self, name: str, claim: Claim) -> UnplacedFinding | None:
         result, stated = self._values[name], claim.value
         bare_zero = stated.number == 0 and not stated.unit.label
         readings = [result] if bare_zero else _in_unit(result, stated.unit)
         if not readings:
-            return Remark("error", "dimension", name, self._wrong_dimension(claim, result))
+            return UnplacedFinding("error", "dimension", name, self._wrong_dimension(claim, result))
         if any(claim.agrees(reading.number) for reading in readings):
             return None
         right = readings[0]
-        shown = self._figures.result(right)
+        shown = self._style.result(right)
         if right.unit is not result.unit:
-            shown += f" ({self._figures.result(result)})"
+            shown += f" ({self._style.result(result)})"
         message = f"stated as {claim.typed}, but it works out at {shown}."
         sentences = (message, self._size(claim, right), self._cause(name, claim, result))
-        return Remark("error", "stated", name, " ".join(filter(None, sentences)))
+        return UnplacedFinding("error", "stated", name, " ".join(filter(None, sentences)))
 
     def _wrong_dimension(self, claim: Claim, result: Value) -> str:
         is_reading = claim.value.unit.is_scale, result.unit.is_scale
@@ -118,7 +118,7 @@ class StatedValues:
         )
         message = (
             f"stated as {claim.typed} ({stated_kind}), "
-            f"but it works out at {self._figures.result(result)} ({kind})."
+            f"but it works out at {self._style.result(result)} ({kind})."
         )
         return f"{message} {_right_in(claim, result)}".strip()
 
@@ -132,7 +132,7 @@ class StatedValues:
         ratio = abs(ratio)
         if 2 / 3 < ratio < 1.3:
             way = "high" if ratio > 1 else "low"
-            return f"It is {self._figures.number(abs(ratio - 1) * 100, 2)} % too {way}{sign}."
+            return f"It is {self._style.number(abs(ratio - 1) * 100, 2)} % too {way}{sign}."
         way = "large" if ratio > 1 else "small"
         tolerance = min(TOLERANCE + claim.rounding / abs(claim.value.number), _ROUGHEST)
         exponent = abs(power_of_ten(ratio, tolerance))
@@ -142,11 +142,11 @@ class StatedValues:
             if each.only_for is None or each.only_for == right.unit.dimension
         ]
         if exponent and not (known and gap(ratio, known[0].size) < gap(ratio, 10.0**exponent)):
-            times = str(10**exponent) if exponent < 4 else f"10{raised(exponent)}"
+            times = str(10**exponent) if exponent < 4 else f"10{superscript_digits(exponent)}"
             return f"It is {times} times too {way}{sign}: a power of ten, so probably a unit slip."
-        size = f"It is {self._figures.number(max(ratio, 1 / ratio), 3)} times too {way}{sign}"
+        size = f"It is {self._style.number(max(ratio, 1 / ratio), 3)} times too {way}{sign}"
         if known:
-            written = self._figures.marked(known[0].written)
+            written = self._style.marked(known[0].written)
             written = written if known[0].size > 1 else f"1 / ({written})"
             return f"{size}, which matches the conversion factor {written} ({known[0].means})."
         return f"{size}."

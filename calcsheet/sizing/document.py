@@ -13,7 +13,7 @@ from calcsheet.report.html.equations import Equations
 from calcsheet.report.html.templating import Templates
 from calcsheet.sizing import tables, wording
 from calcsheet.sizing.plotting import chart
-from calcsheet.sizing.ranges import Point
+from calcsheet.sizing.ranges import TrialValue
 from calcsheet.sizing.search import run_at
 from calcsheet.sizing.study import Candidate, Study
 from calcsheet.trace import steps
@@ -57,7 +57,7 @@ def chart_svg(study: Study, options: ReportOptions) -> bytes:
     return Templates(options).fill("chart.svg", picture=picture).encode("utf-8")
 
 
-def _table(sheet: Tracer, table: tables.Table, text: str = "") -> None:
+def _table(sheet: Tracer, table: tables.TextTable, text: str = "") -> None:
     sheet.table(table[0], table[1:], text)
 
 
@@ -80,7 +80,7 @@ def _for_readers(study: Study) -> Study:
     uses = Counter(text for _, text in described)
     study = study.relabelled(lambda it: it.text if it.text and uses[it.text] == 1 else it.id)
 
-    def points(given: Iterable[Point]) -> tuple[Point, ...]:
+    def points(given: Iterable[TrialValue]) -> tuple[TrialValue, ...]:
         return tuple(it._replace(text=it.text.replace(" ", "\u00a0")) for it in given)
 
     def candidate(each: Candidate) -> Candidate:

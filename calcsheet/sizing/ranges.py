@@ -24,7 +24,7 @@ _ALONE, _ROWS, _COLUMNS = 40, 20, 6
 _PLAIN_POWER = re.compile(r"(?<=\d )(?:[A-Za-z]+/)?[A-Za-z]+\^?\d$")  # kN/m2
 
 
-class Point(NamedTuple):
+class TrialValue(NamedTuple):
     """`text`, typed into the job, gives exactly `value`."""
 
     text: str
@@ -35,7 +35,7 @@ class Axis(NamedTuple):
     """Quantities are in ascending order, and words in the order given."""
 
     slot: Slot
-    points: tuple[Point, ...]
+    points: tuple[TrialValue, ...]
     is_range: bool = False
 
     @property
@@ -75,7 +75,7 @@ def _axis(text: str, slots: Mapping[str, Slot], decimal: DecimalMark, most: int)
         if ".." in values:
             raise CalcError(f"{slot.name} is a word, so it has no range. List its values.")
         words = dict.fromkeys(_word(slot, item) for item in _items(values))
-        return Axis(slot, tuple(Point(word, word) for word in words))
+        return Axis(slot, tuple(TrialValue(word, word) for word in words))
     match = _RANGE.fullmatch(values)
     points = _range(match, decimal, most) if match else _listed(slot, values, decimal)
     for point in points:
@@ -101,7 +101,7 @@ def _word(slot: Slot, typed: str) -> str:
     raise errors[0]
 
 
-def _range(match: re.Match[str], decimal: DecimalMark, most: int) -> list[Point]:
+def _range(match: re.Match[str], decimal: DecimalMark, most: int) -> list[TrialValue]:
     if match["step"] is not None and not match["step"].strip():
         raise CalcError("'step' needs a value after it.")
     start, end = (read_quantity(match[key], decimal) for key in ("start", "end"))
@@ -117,10 +117,10 @@ def _range(match: re.Match[str], decimal: DecimalMark, most: int) -> list[Point]
     numbers, unit = grid(start, end, step, most)
     mark = "," if decimal == "comma" else "."
     texts = (with_unit(digits(number).replace(".", mark), unit.label) for number in numbers)
-    return [Point(text, read_quantity(text, decimal)) for text in texts]
+    return [TrialValue(text, read_quantity(text, decimal)) for text in texts]
 
 
-def _listed(slot: Slot, values: str, decimal: DecimalMark) -> list[Point]:
+def _listed(slot: Slot, values: str, decimal: DecimalMark) -> list[TrialValue]:
     if ";" not in values and re.search(r"\d,\d", values) and not isinstance(slot.forms[0], Count):
         raise CalcError(
             "a comma between digits could be a decimal mark. "
@@ -144,7 +144,7 @@ def _listed(slot: Slot, values: str, decimal: DecimalMark) -> list[Point]:
         read = [(text, read_quantity(text, decimal)) for text in texts]
     read.sort(key=lambda each: each[1].si)
     return [
-        Point(text, value)
+        TrialValue(text, value)
         for index, (text, value) in enumerate(read)
         if not (index and _same(value, read[index - 1][1]))
     ]
@@ -154,7 +154,7 @@ def _same(one: Value, other: Value) -> bool:
     return one.unit.dimension == other.unit.dimension and equal(one.si, other.si)
 
 
-def _require_kind(slot: Slot, point: Point) -> None:
+def _require_kind(slot: Slot, point: TrialValue) -> None:
     """The wrong kind of value is a slip in the command. One out of limits is only refused."""
     assert isinstance(point.value, Value)
     errors = []

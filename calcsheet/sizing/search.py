@@ -9,15 +9,15 @@ from calcsheet.jobs import Job, JobOutcome
 from calcsheet.jobs.source.parsed_file import in_line_order
 from calcsheet.review import audit
 from calcsheet.sizing.cautions import cautions
-from calcsheet.sizing.ranges import Axis, Point, read_axes
+from calcsheet.sizing.ranges import Axis, TrialValue, read_axes
 from calcsheet.sizing.slots import slots_of, with_value
-from calcsheet.sizing.study import Candidate, End, Line, Result, Study
+from calcsheet.sizing.study import Candidate, CandidateCheck, End, Study, Sweep
 from calcsheet.sizing.subject import Subject
 from calcsheet.trace.document import Trace
 from calcsheet.trace.evaluation import many_alike
 from calcsheet.trace.steps import AnyCheck
 
-Points = tuple[Point, ...]
+TrialValues = tuple[TrialValue, ...]
 _NO_CHECKS = "the sheet has no checks at this value."
 
 
@@ -25,7 +25,7 @@ def search(
     subject: Subject,
     vary: Sequence[str],
     find: End | None = None,
-    watched: Callable[[list[Points]], Iterable[Points]] = iter,
+    watched: Callable[[list[TrialValues]], Iterable[TrialValues]] = iter,
 ) -> Study:
     """`watched` hands the candidates on, and may show the progress."""
     job = subject.job
@@ -47,14 +47,14 @@ def search(
         raise FileError([Problem(message, job.plan.parsed.name)])
     count = len(axes[0].points)
     groups = (candidates[start : start + count] for start in range(0, len(candidates), count))
-    lines = [Line(group[0].points[1] if axes[1:] else None, tuple(group)) for group in groups]
+    lines = [Sweep(group[0].points[1] if axes[1:] else None, tuple(group)) for group in groups]
     study = Study(subject, slots, axes, find, lines, {})
     study.follows.update({axis.name: _followers(study, n) for n, axis in enumerate(axes)})
     warnings = (*subject.warnings, *cautions(study), *_audited(study))
     return study._replace(warnings=tuple(dict.fromkeys(warnings)))
 
 
-def run_at(job: Job, axes: Sequence[Axis], points: Points) -> JobOutcome:
+def run_at(job: Job, axes: Sequence[Axis], points: TrialValues) -> JobOutcome:
     overrides = {}
     for axis, point in zip(axes, points, strict=True):
         if axis.slot.path[1:]:
@@ -64,7 +64,7 @@ def run_at(job: Job, axes: Sequence[Axis], points: Points) -> JobOutcome:
     return job.run(overrides)
 
 
-def _judged(points: Points, outcome: JobOutcome) -> Candidate:
+def _judged(points: TrialValues, outcome: JobOutcome) -> Candidate:
     sheet, evidence = outcome
     derived = tuple(each for each in evidence.given.items() if each[0] in evidence.derived)
     if evidence.errors:
@@ -79,8 +79,8 @@ def _judged(points: Points, outcome: JobOutcome) -> Candidate:
     return Candidate(points, status, checks, _result(governing) if governing else None, "", derived)
 
 
-def _result(check: AnyCheck) -> Result:
-    return Result(check.id, check.text, check.passed, check.utilisation)
+def _result(check: AnyCheck) -> CandidateCheck:
+    return CandidateCheck(check.id, check.text, check.passed, check.utilisation)
 
 
 def _followers(study: Study, index: int) -> list[str]:

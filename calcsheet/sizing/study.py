@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from calcsheet.errors import Problem
 from calcsheet.quantities import Value
-from calcsheet.sizing.ranges import Axis, Point
+from calcsheet.sizing.ranges import Axis, TrialValue
 from calcsheet.sizing.slots import Slot
 from calcsheet.sizing.subject import Subject
 
@@ -14,7 +14,7 @@ End = Literal["smallest", "largest"]
 ENDS: tuple[End, ...] = ("smallest", "largest")
 
 
-class Result(NamedTuple):
+class CandidateCheck(NamedTuple):
     """Of one check."""
 
     id: str
@@ -26,10 +26,10 @@ class Result(NamedTuple):
 class Candidate(NamedTuple):
     """`points` has a value for each varied input. A refused one has a `reason` and no checks."""
 
-    points: tuple[Point, ...]
+    points: tuple[TrialValue, ...]
     status: Literal["pass", "fail", "refused"]
-    checks: tuple[Result, ...] = ()
-    governing: Result | None = None
+    checks: tuple[CandidateCheck, ...] = ()
+    governing: CandidateCheck | None = None
     reason: str = ""
     derived: tuple[tuple[str, Value], ...] = ()  # the inputs that are formulas
 
@@ -42,7 +42,7 @@ class Candidate(NamedTuple):
         return self.governing.utilisation if self.governing else None
 
     @property
-    def failed(self) -> list[Result]:
+    def failed(self) -> list[CandidateCheck]:
         """The worst first."""
         failed = (check for check in self.checks if not check.passed)
         return sorted(failed, key=lambda check: -(check.utilisation or 0.0))
@@ -55,10 +55,10 @@ class Best(NamedTuple):
     beyond: Candidate | None
 
 
-class Line(NamedTuple):
+class Sweep(NamedTuple):
     """Every value of the first input, at one value of the second if there is one."""
 
-    at: Point | None
+    at: TrialValue | None
     candidates: tuple[Candidate, ...]
 
     @property
@@ -93,7 +93,7 @@ class Study(NamedTuple):
     slots: dict[str, Slot]
     axes: list[Axis]
     find: End | None
-    lines: list[Line]
+    lines: list[Sweep]
     follows: dict[str, list[str]]
     warnings: tuple[Problem, ...] = ()
 
@@ -119,10 +119,10 @@ class Study(NamedTuple):
     def passes(self) -> bool:
         return any(line.stretches for line in self.lines)
 
-    def relabelled(self, label: Callable[[Result], str]) -> "Study":
+    def relabelled(self, label: Callable[[CandidateCheck], str]) -> "Study":
         """The same study, with each check going by its label."""
 
-        def result(check: Result) -> Result:
+        def result(check: CandidateCheck) -> CandidateCheck:
             return check._replace(id=label(check))
 
         def candidate(each: Candidate) -> Candidate:

@@ -4,24 +4,24 @@ from collections.abc import Iterator
 from itertools import count, product
 from string import ascii_lowercase
 
-from calcsheet.sizing.study import Candidate, End, Result, Study
-from calcsheet.sizing.wording import end_name, limit, ratio
+from calcsheet.sizing.study import Candidate, CandidateCheck, End, Study
+from calcsheet.sizing.wording import end_name, limit, utilisation_text
 
-Table = list[list[str]]
+TextTable = list[list[str]]
 _MOST_REASONS = 10
 
 
-def candidates_table(study: Study) -> Table:
+def candidates_table(study: Study) -> TextTable:
     """For one varied input."""
     rows = [[study.axes[0].name, "Result", "Utilisation", "Governing check"]]
     for each in study.candidates:
         result = "FAIL" if each.status == "fail" else each.status
         check = each.governing.id if each.governing else each.reason or "-"
-        rows.append([each.text, result, ratio(study, each.utilisation) or "-", check])
+        rows.append([each.text, result, utilisation_text(study, each.utilisation) or "-", check])
     return rows
 
 
-def keyed_checks(study: Study) -> dict[str, tuple[str, Result]]:
+def keyed_checks(study: Study) -> dict[str, tuple[str, CandidateCheck]]:
     """A letter for each check that governs somewhere, by the check's id."""
     checks = {each.governing.id: each.governing for each in study.candidates if each.governing}
     letters = _letters()
@@ -32,7 +32,7 @@ def _letters() -> Iterator[str]:
     return ("".join(each) for size in count(1) for each in product(ascii_lowercase, repeat=size))
 
 
-def span_tables(study: Study, columns: int) -> list[Table]:
+def span_tables(study: Study, columns: int) -> list[TextTable]:
     """The first input down and the second across, in bands of at most `columns`."""
     first, second = study.axes
     keys = keyed_checks(study)
@@ -42,7 +42,7 @@ def span_tables(study: Study, columns: int) -> list[Table]:
             return candidate.status
         letter, _ = keys[candidate.governing.id]
         mark = " FAIL" if candidate.status == "fail" else ""
-        return f"{ratio(study, candidate.utilisation) or '-'} {letter}{mark}"
+        return f"{utilisation_text(study, candidate.utilisation) or '-'} {letter}{mark}"
 
     bands = -(-len(study.lines) // columns)
     size, tables = -(-len(study.lines) // bands), []
@@ -53,7 +53,7 @@ def span_tables(study: Study, columns: int) -> list[Table]:
     return tables
 
 
-def best_table(study: Study, end: End) -> Table:
+def best_table(study: Study, end: End) -> TextTable:
     """The best value of the first input for each value of the second."""
     first, second = study.axes
     named = f"{end_name(first, end)} {first.name}"
@@ -62,7 +62,7 @@ def best_table(study: Study, end: End) -> Table:
         if best := line.best(end):
             found = best.candidate
             check = found.governing.id if found.governing else "-"
-            used = ratio(study, found.utilisation) or "-"
+            used = utilisation_text(study, found.utilisation) or "-"
             rows.append([point.text, found.text, used, check, limit(study, best, reason=False)])
         else:
             rows.append([point.text, "none passes", "-", "-", "-"])

@@ -7,10 +7,10 @@ from calcsheet.jobs.plan.links import Linked
 from calcsheet.quantities import read_quantity
 from calcsheet.quantities.format import utilisation_figures
 from calcsheet.sizing.ranges import Axis
-from calcsheet.sizing.study import Best, Candidate, End, Line, Study
+from calcsheet.sizing.study import Best, Candidate, End, Study, Sweep
 
 
-def ratio(study: Study, utilisation: float | None) -> str:
+def utilisation_text(study: Study, utilisation: float | None) -> str:
     return "" if utilisation is None else study.marked(utilisation_figures(utilisation).text)
 
 
@@ -33,7 +33,7 @@ def scope(study: Study) -> str:
     return f"Ran {', with '.join(map(values, study.axes))}: {', '.join(counts)}."
 
 
-def passing(study: Study, line: Line) -> str:
+def passing(study: Study, line: Sweep) -> str:
     """Between the values of a list nothing was run, so they are not given as a range."""
     if not study.axes[0].is_range:
         return "; ".join(each.text for stretch in line.stretches for each in stretch)
@@ -43,7 +43,9 @@ def passing(study: Study, line: Line) -> str:
 
 def failures(study: Study, candidate: Candidate) -> str:
     return "; ".join(
-        check.id if check.utilisation is None else f"{check.id} ({ratio(study, check.utilisation)})"
+        check.id
+        if check.utilisation is None
+        else f"{check.id} ({utilisation_text(study, check.utilisation)})"
         for check in candidate.failed
     )
 
@@ -76,14 +78,15 @@ def findings(study: Study) -> list[str]:
     return said if study.passes else ["Nothing passes.", *said]
 
 
-def _ends(study: Study, line: Line) -> list[str]:
+def _ends(study: Study, line: Sweep) -> list[str]:
     axis, said = study.axes[0], []
     for end in study.ends:
         if best := line.best(end):
             found = best.candidate
             listed = " in the list" if axis.is_words else ""
             used = (
-                f" Governing: {found.governing.id}, utilisation {ratio(study, found.utilisation)}."
+                f" Governing: {found.governing.id}, "
+                f"utilisation {utilisation_text(study, found.utilisation)}."
                 if found.governing
                 else ""
             )

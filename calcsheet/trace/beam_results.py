@@ -65,12 +65,12 @@ def _spans_under(load: BeamLoad, count: int) -> list[int]:
     return list(range(count)) if load.span is None else [_index(load.span, count, "span")]
 
 
-def _solver_load(load: BeamLoad, span: int) -> analysis.Load:
+def _solver_load(load: BeamLoad, span: int) -> analysis.NumericLoad:
     size = load.size.value.si
     if load.at:
-        return analysis.Point(span, size, load.at.value.si)
+        return analysis.PointForce(span, size, load.at.value.si)
     start = load.start.value.si if load.start else 0.0
-    return analysis.Distributed(span, size, start, load.end.value.si if load.end else None)
+    return analysis.UniformLoad(span, size, start, load.end.value.si if load.end else None)
 
 
 def effect_value(model: BeamModel, si: float, lengths: int, unit: Unit | None = None) -> Value:

@@ -2,7 +2,7 @@ from math import inf, nan
 
 import pytest
 
-from calcsheet.analysis import Distributed, Point, envelope
+from calcsheet.analysis import PointForce, UniformLoad, envelope
 from calcsheet.errors import CalcError
 
 
@@ -26,16 +26,16 @@ def test_bad_spans(spans, message):
 @pytest.mark.parametrize(
     ("load", "message"),
     [
-        (Point(2, 1.0, 1.0), "no span 3"),
-        (Point(-1, 1.0, 1.0), "no span 0"),
-        (Point(0, 1.0, 3.001), "off span 1"),
-        (Point(1, 1.0, -0.1), "off span 2"),
-        (Point(0, 1.0, nan), "off span 1"),
-        (Point(0, inf, 1.0), "Check its value"),
-        (Distributed(0, nan), "Check its value"),
-        (Distributed(0, 1.0, 1.0, 3.5), "off span 1"),
-        (Distributed(0, 1.0, 2.0, 1.0), "beyond its start"),
-        (Distributed(0, 1.0, 0.0, 0.0), "beyond its start"),
+        (PointForce(2, 1.0, 1.0), "no span 3"),
+        (PointForce(-1, 1.0, 1.0), "no span 0"),
+        (PointForce(0, 1.0, 3.001), "off span 1"),
+        (PointForce(1, 1.0, -0.1), "off span 2"),
+        (PointForce(0, 1.0, nan), "off span 1"),
+        (PointForce(0, inf, 1.0), "Check its value"),
+        (UniformLoad(0, nan), "Check its value"),
+        (UniformLoad(0, 1.0, 1.0, 3.5), "off span 1"),
+        (UniformLoad(0, 1.0, 2.0, 1.0), "beyond its start"),
+        (UniformLoad(0, 1.0, 0.0, 0.0), "beyond its start"),
     ],
 )
 def test_bad_loads(load, message):
@@ -62,7 +62,7 @@ def test_bad_questions(method, arguments, message):
 
 
 def test_equal_beams_share_a_result_that_callers_cannot_spoil():
-    beam = envelope((3.0,), (Distributed(0, 1.0),))
-    assert envelope((3.0,), (Distributed(0, 1.0),), ()) is beam
+    beam = envelope((3.0,), (UniformLoad(0, 1.0),))
+    assert envelope((3.0,), (UniformLoad(0, 1.0),), ()) is beam
     beam.curve("moment", "max").clear()
     assert beam.curve("moment", "max")

@@ -5,13 +5,13 @@ from math import sqrt
 import pytest
 from pytest import approx
 
-from calcsheet.analysis import Distributed, Extreme, Point, envelope
+from calcsheet.analysis import Extreme, PointForce, UniformLoad, envelope
 
 L, W, P = 4.2, 7300.0, 11000.0
 
 
 def uniform(count, w=W):
-    return tuple(Distributed(span, w) for span in range(count))
+    return tuple(UniformLoad(span, w) for span in range(count))
 
 
 def exactly(value):
@@ -60,7 +60,7 @@ def test_two_unequal_spans():
 
 def test_point_load_off_centre():
     a, b = 3.0, L - 3.0
-    beam = envelope((L,), (Point(0, P, a),))
+    beam = envelope((L,), (PointForce(0, P, a),))
     assert beam.extreme("moment", "max") == Extreme(exactly(P * a * b / L), a, 0, ())
     sag = beam.extreme("deflection", "max")
     assert sag.value == exactly(P * b * (L**2 - b**2) ** 1.5 / (9 * sqrt(3) * L))
@@ -72,23 +72,25 @@ def test_point_load_off_centre():
 
 
 def test_central_point_loads_on_two_spans():
-    beam = envelope((L, L), (Point(0, P, L / 2), Point(1, P, L / 2)))
+    beam = envelope((L, L), (PointForce(0, P, L / 2), PointForce(1, P, L / 2)))
     assert beam.support_moment(1, "min").value == exactly(-3 * P * L / 16)
     assert beam.extreme("moment", "max").value == exactly(5 * P * L / 32)
 
 
 def test_half_loaded_span():
-    peak = envelope((L,), (Distributed(0, W, L / 2),)).extreme("moment", "max")
+    peak = envelope((L,), (UniformLoad(0, W, L / 2),)).extreme("moment", "max")
     assert (peak.value, peak.x) == exactly((9 * W * L**2 / 128, 5 * L / 8))
 
 
 def test_a_plateau_is_reported_at_its_left_end():
-    beam = envelope((L,), (Point(0, P, L / 3), Point(0, P, 2 * L / 3)))
+    beam = envelope((L,), (PointForce(0, P, L / 3), PointForce(0, P, 2 * L / 3)))
     assert beam.extreme("moment", "max") == Extreme(exactly(P * L / 3), L / 3, 0, ())
     assert beam.at("shear", "max", 0, L / 2) == 0
 
 
-@pytest.mark.parametrize("load", [Point(0, P, 0.3), Point(0, P, 0.1 + 0.2), Point(1, P, 0.0)])
+@pytest.mark.parametrize(
+    "load", [PointForce(0, P, 0.3), PointForce(0, P, 0.1 + 0.2), PointForce(1, P, 0.0)]
+)
 def test_a_load_on_a_support_goes_straight_into_it(load):
     beam = envelope((0.3, L), (), (load,))
     assert beam.reaction(1, "max") == Extreme(P, 0.3, 0, (load.span,))
@@ -102,7 +104,7 @@ def test_a_load_on_a_support_goes_straight_into_it(load):
     [((0, 1, 2), 1 / 10, 2.65), ((0,), 1 / 15, 3.4), ((0, 2), 1 / 20, 3.81)],
 )
 def test_end_span_deflection_of_three_spans(loaded, m, rounded):
-    beam = envelope((1.0,) * 3, tuple(Distributed(span, 384.0) for span in loaded))
+    beam = envelope((1.0,) * 3, tuple(UniformLoad(span, 384.0) for span in loaded))
     places = [step / 10000 for step in range(10000)]
     sampled = max(16 * (x - 2 * x**3 + x**4) - 64 * m * (x - x**3) for x in places)
     assert beam.extreme("deflection", "max").value == approx(sampled, rel=1e-7)
@@ -126,7 +128,7 @@ def test_fifty_spans_approach_the_endless_beam():
 
 
 def test_loads_that_cancel_leave_exact_zeros():
-    beam = envelope((L, L), (Distributed(0, 0.1), Distributed(0, 0.2), Distributed(0, -0.3)))
+    beam = envelope((L, L), (UniformLoad(0, 0.1), UniformLoad(0, 0.2), UniformLoad(0, -0.3)))
     assert beam.extreme("moment", "max") == Extreme(0, 0, 0, ())
     assert {value for _, value in beam.curve("deflection", "min")} == {0}
     assert beam.hogging_lengths(1) == (0, 0)

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 from pytest import approx
 
-from calcsheet.analysis import Distributed, Point, envelope
+from calcsheet.analysis import PointForce, UniformLoad, envelope
 
 EFFECTS = ("moment", "shear", "deflection")
 SENSES = {"max": max, "min": min}
@@ -25,8 +25,8 @@ def random_loads(random, spans):
     for _ in range(random.randint(1, 2 * len(spans) + 1)):
         span, size = random.randrange(len(spans)), random.randint(-8, 20)
         a, b = (spans[span] * part / PARTS for part in random.sample(range(PARTS + 1), 2))
-        patch = Distributed(span, size, min(a, b), max(a, b))
-        loads.append(random.choice([Point(span, size, a), Distributed(span, size), patch]))
+        patch = UniformLoad(span, size, min(a, b), max(a, b))
+        loads.append(random.choice([PointForce(span, size, a), UniformLoad(span, size), patch]))
     return tuple(loads)
 
 
@@ -70,9 +70,9 @@ def stiffness_method(spans, loads):
     size = 2 * (PARTS * len(spans) + 1)
     matrix, forces, elements = [[0] * size for _ in range(size)], [Fraction(0)] * size, []
     for load in loads:
-        if isinstance(load, Point):
+        if isinstance(load, PointForce):
             forces[2 * round(PARTS * (load.span + load.at / spans[load.span]))] += load.P
-    patches = [(p.span, p.w, *extent(p, spans)) for p in loads if isinstance(p, Distributed)]
+    patches = [(p.span, p.w, *extent(p, spans)) for p in loads if isinstance(p, UniformLoad)]
     for span, part in product(range(len(spans)), range(PARTS)):
         h, first = Fraction(spans[span]) / PARTS, 2 * (span * PARTS + part)
         w = sum(w for on, w, a, b in patches if on == span and a <= part * h < b)
@@ -94,7 +94,9 @@ def test_against_the_stiffness_method(seed):
     for span, x, moment, shear, deflection in stiffness_method(spans, loads):
         assert beam.at("moment", "max", span, x) == close(moment)
         assert beam.at("deflection", "min", span, x) == close(deflection)
-        step = sum(p.P for p in loads if isinstance(p, Point) and x and (p.span, p.at) == (span, x))
+        step = sum(
+            p.P for p in loads if isinstance(p, PointForce) and x and (p.span, p.at) == (span, x)
+        )
         for sense, pick in SENSES.items():
             assert beam.at("shear", sense, span, x) == close(pick(shear, shear + step))
 
@@ -104,7 +106,7 @@ def test_equilibrium(seed):
     reactions = [envelope(spans, loads).reaction(i, "max") for i in range(len(spans) + 1)]
     force = moment = 0
     for load in loads:
-        if isinstance(load, Point):
+        if isinstance(load, PointForce):
             size, x = load.P, load.at
         else:
             a, b = extent(load, spans)
@@ -120,8 +122,8 @@ def test_maxwell_reciprocity(seed):
     (i, a), (j, b) = [
         (i, random.uniform(0, spans[i])) for i in random.choices(range(len(spans)), k=2)
     ]
-    there = envelope(spans, (Point(i, 1.0, a),)).at("deflection", "max", j, b)
-    back = envelope(spans, (Point(j, 1.0, b),)).at("deflection", "max", i, a)
+    there = envelope(spans, (PointForce(i, 1.0, a),)).at("deflection", "max", j, b)
+    back = envelope(spans, (PointForce(j, 1.0, b),)).at("deflection", "max", i, a)
     assert there == approx(back, rel=1e-9)
 
 

@@ -11,7 +11,7 @@ import pytest
 from calcsheet import CalcError, Sheet
 from calcsheet import pi as PI
 from calcsheet.report import ReportOptions, render
-from calcsheet.review.findings import Figures
+from calcsheet.review.findings import NumberStyle
 from calcsheet.trace.document import Trace
 from calcsheet.trace.replay import replay
 from tests.support.reader import assert_lines_true, printed_lines
@@ -29,7 +29,7 @@ def text(steps):
 
 
 def warned(sheet):
-    return [Figures().sentence(it.parts, sheet.values) for it in sheet.warnings]
+    return [NumberStyle().sentence(it.parts, sheet.values) for it in sheet.warnings]
 
 
 TWICE, OFFSET = "counts 2π twice", "applies the offset of the scale twice"

@@ -7,7 +7,7 @@ import yaml
 
 from calcsheet.methods import InputsError, find_method, read_inputs, run_method
 from calcsheet.quantities import parse_unit
-from calcsheet.review.findings import Figures
+from calcsheet.review.findings import NumberStyle
 from calcsheet.trace.replay import replay
 from calcsheet.trace.steps import result_of
 from calcsheet.trace.tracer import Tracer
@@ -56,4 +56,4 @@ def verdicts(sheet):
 
 
 def warnings(sheet):
-    return [Figures().sentence(warning.parts, sheet.values) for warning in sheet.warnings]
+    return [NumberStyle().sentence(warning.parts, sheet.values) for warning in sheet.warnings]

@@ -16,7 +16,7 @@ from calcsheet.jobs.formulas.names import NAME, Names, defined_as
 from calcsheet.jobs.formulas.numbers import POWER_SIGN, STARTS_NUMBER, NumberReader, TypedNumber
 from calcsheet.quantities import Unit, Value, parse_unit
 from calcsheet.quantities.numerals import DecimalMark
-from calcsheet.quantities.typography import plain
+from calcsheet.quantities.typography import plain_typography
 from calcsheet.trace import functions
 from calcsheet.trace.expr import Expr, apply, as_expr
 from calcsheet.trace.nodes import Num
@@ -90,7 +90,7 @@ class Parser:
                 exponent = self._signed(bare=True)
         else:
             with self.cursor.blaming(sign.start()):
-                exponent = as_expr(plain(sign[0])[1:])
+                exponent = as_expr(plain_typography(sign[0])[1:])
             if again := self.cursor.peek(POWER_SIGN):
                 raise self.cursor.error("Two powers need brackets, as in (x²)^3.", again.start())
         with self.cursor.blaming(sign.start()):

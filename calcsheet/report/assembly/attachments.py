@@ -20,6 +20,7 @@ from calcsheet.trace.package import Attachment
 _REPRINT = "Print it to a new PDF from a viewer, and attach that."
 # Slips that common programs make, and that lose nothing.
 _HARMLESS = ("object has offset 0", "reported number of objects", "xref entry for the xref stream")
+_STATES = (Name.ON, Name.OFF)
 
 
 @dataclass
@@ -63,9 +64,6 @@ class AttachedPdf:
             hidden = default.get(Name.BaseState) == Name.OFF and layer.objgen not in on
             if hidden or layer.objgen in off:
                 ours.D.OFF.append(copy)
-
-
-_STATES = (Name.ON, Name.OFF)
 
 
 @contextmanager

@@ -1,7 +1,6 @@
 """Places a drawing's labels so that none overlaps another, and measures the whole."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import pairwise
 from math import dist
 from typing import NamedTuple
@@ -50,8 +49,7 @@ class LabelText(NamedTuple):
     y: float
 
 
-@dataclass(frozen=True)
-class Picture:
+class Picture(NamedTuple):
     shapes: list[Polyline | Circle]
     runs: list[LabelText]
     labels: list[Rect]

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from graphlib import TopologicalSorter
 
-from calcsheet.review.diff.facets import kind_of
+from calcsheet.review.diff.facets import step_kind
 from calcsheet.review.diff.front_matter import front_matter_changes
 from calcsheet.review.diff.sameness import pair_up, unpaired
-from calcsheet.review.diff.sheets import Moved, SheetComparison
+from calcsheet.review.diff.sheets import MovedValues, SheetComparison
 from calcsheet.review.diff.summaries import summary
 from calcsheet.trace.changes import TITLES, Action, Cause, Change, Changes, Reasons
 from calcsheet.trace.document import SheetTrace, Trace
@@ -19,7 +19,7 @@ def compare(old: Trace, new: Trace) -> Changes:
     partners = {new.sheets[i].id: old.sheets[j] for i, j in pairs.items()}
     new_ids = {**{sheet.id: id for id, sheet in partners.items()}, **jobs}
     rows = {row for trace in (old, new) for schedule in trace.schedules for row in schedule.rows}
-    moved: Moved = {}
+    moved: MovedValues = {}
     found: dict[str, list[Change]] = {}
     marked = {}
     for sheet in _sources_first(new):
@@ -117,4 +117,4 @@ def _alone(sheet: SheetTrace, action: Action, is_row: bool) -> Iterator[Change]:
     for check in sheet.checks:
         if not check.passed:
             said = texts(summary(check))
-            yield Change("verdict", action, sheet.id, check.id, kind_of(check), *said, check.text)
+            yield Change("verdict", action, sheet.id, check.id, step_kind(check), *said, check.text)

@@ -1,12 +1,9 @@
 """Takes a step apart into the things about it that can change."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from calcsheet.trace import steps
 from calcsheet.trace.changes import Group
-from calcsheet.trace.drawing import Label
-from calcsheet.trace.nodes import Ref
 
 # Each of these is compared elsewhere, or follows from other fields.
 _ELSEWHERE = {"name", "value", "uses", "scope", "topic", "position", "loaded", "utilisation"}
@@ -54,7 +51,7 @@ def _of_field(step: steps.Step, field: str) -> dict[str, Facet]:
         case steps.Decision(), "comparisons":
             joint = " or " if step.any_of else " and "
             parts = [part for comparison in data for part in (joint, comparison)]
-            return {"condition": Facet("formula", Sentence(parts[1:]))}
+            return {"condition": Facet("formula", JoinedText(parts[1:]))}
         case steps.Decision(), "answer":
             return {"branch": Facet("formula", data)}
         case steps.Decision(), "any_of":
@@ -66,11 +63,11 @@ def _of_field(step: steps.Step, field: str) -> dict[str, Facet]:
         case _, "equation" | "bounds" | "spans" | "beam" | "query":
             return {field: Facet("formula", data)}
         case _, "parts":
-            return {"text": Facet("wording", Sentence(data))}
+            return {"text": Facet("wording", JoinedText(data))}
         case _, "content":
             return {"text": Facet("wording", data, listed=True)}
         case steps.DataTable(), "rows":
-            rows = tuple(tuple(map(Sentence, row)) for row in data)
+            rows = tuple(tuple(map(JoinedText, row)) for row in data)
             return {"rows": Facet("wording", rows, listed=True)}
         case steps.OpenCheck(), "verified_by":
             return {"verified elsewhere": Facet("input", data)}
@@ -79,11 +76,11 @@ def _of_field(step: steps.Step, field: str) -> dict[str, Facet]:
     return {_NAMES.get(field, field): Facet("wording", data)}
 
 
-class Sentence(tuple[object, ...]):
+class JoinedText(tuple[object, ...]):
     """Pieces that are printed with nothing between them."""
 
 
-def kind_of(step: steps.Step) -> str:
+def step_kind(step: steps.Step) -> str:
     match step:
         case steps.Note():
             return _NOTES[step.topic]
@@ -101,13 +98,5 @@ def name_of(step: steps.Step) -> str:
     if name := getattr(step, "name", "") or getattr(step, "id", ""):
         return str(name)
     if isinstance(step, steps.Note | steps.Heading) or not step.text:
-        return kind_of(step).capitalize()
+        return step_kind(step).capitalize()
     return f"{step.text} ({step.scope})" if step.scope else step.text
-
-
-def uses_of(step: steps.Step) -> Iterator[str]:
-    yield from getattr(step, "uses", ())
-    if isinstance(step, steps.Figure) and step.drawing:
-        for shape in step.drawing.shapes:
-            if isinstance(shape, Label):
-                yield from (part.name for part in shape.parts if isinstance(part, Ref))

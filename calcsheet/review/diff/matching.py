@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections.abc import Hashable, Sequence
 
 from calcsheet.review.diff.facets import facets
-from calcsheet.review.diff.sameness import fingerprint, pair_up
+from calcsheet.review.diff.sameness import likeness, pair_up
 from calcsheet.trace import steps
 from calcsheet.trace.steps import Check, Decision, Step
 
@@ -69,11 +69,11 @@ def _content(step: Step) -> Hashable | None:
     if hasattr(step, "name"):
         return None
     said = (facet.data for kind, facet in facets(step).items() if kind not in ("id", "branch"))
-    return _kind(step), fingerprint(tuple(said))
+    return _kind(step), likeness(tuple(said))
 
 
 def _condition(step: Step) -> Hashable | None:
-    return (_kind(step), fingerprint(sides)) if (sides := _sides(step)) else None
+    return (_kind(step), likeness(sides)) if (sides := _sides(step)) else None
 
 
 def _description(step: Step) -> Hashable | None:
@@ -91,4 +91,4 @@ def _last_side(step: Step) -> Hashable | None:
 def _side(step: Step, which: int) -> Hashable | None:
     """Two checks with ids of their own are not one check, however alike they are."""
     sides = _sides(step)
-    return (_kind(step), fingerprint(sides[which])) if sides and not _name(step) else None
+    return (_kind(step), likeness(sides[which])) if sides and not _name(step) else None

@@ -13,7 +13,7 @@ from calcsheet.trace.floats import equal
 from calcsheet.trace.steps import Comparison, Term
 
 T = TypeVar("T")
-Key = Callable[[T], Hashable | None]
+PairingKey = Callable[[T], Hashable | None]
 
 
 def atoms(item: object) -> list[Any]:
@@ -65,12 +65,12 @@ def nearly_same(old: object, new: object) -> bool:
     )
 
 
-def fingerprint(item: object) -> Hashable:
+def likeness(item: object) -> Hashable:
     """Finds likely partners in linear time. Only `same` decides that nothing changed."""
     return tuple(f"{atom + 0.0:.9e}" if isinstance(atom, float) else atom for atom in atoms(item))
 
 
-def pair_up(old: Sequence[T], new: Sequence[T], keys: Iterable[Key[T]]) -> dict[int, int]:
+def pair_up(old: Sequence[T], new: Sequence[T], keys: Iterable[PairingKey[T]]) -> dict[int, int]:
     """Old places by new place. Each key pairs what the keys before it left; None pairs nothing."""
     pairs: dict[int, int] = {}
     for key in keys:

@@ -5,18 +5,19 @@ from dataclasses import replace
 from typing import Any
 
 from calcsheet.review.diff import wording
-from calcsheet.review.diff.facets import Facet, facets, kind_of, name_of, uses_of
+from calcsheet.review.diff.facets import Facet, facets, name_of, step_kind
 from calcsheet.review.diff.matching import is_numbered, match_steps, out_of_order
 from calcsheet.review.diff.reasons import merged, suspected
 from calcsheet.review.diff.sameness import nearly_same, same, unpaired
-from calcsheet.review.diff.summaries import branch, compared, given, summary, verdict
+from calcsheet.review.diff.summaries import branch, check_verdict, compared, given, summary
+from calcsheet.review.formulas import uses_of
 from calcsheet.trace import steps
 from calcsheet.trace.changes import Action, Cause, Change, Group, Reasons
 from calcsheet.trace.document import SheetTrace
 from calcsheet.trace.steps import AnyCheck, Check, Input, Option, Step
 
 # By sheet and name, why each value that differs does so.
-Moved = dict[tuple[str, str], Reasons]
+MovedValues = dict[tuple[str, str], Reasons]
 _NOTHING = Facet("wording", None)
 _PROSE = steps.Heading | steps.Text | steps.Note | steps.DataTable | steps.Figure | steps.Markdown
 
@@ -25,7 +26,7 @@ class SheetComparison:
     """`moved` holds the sheets that this one links to, and gains this one."""
 
     def __init__(
-        self, old: SheetTrace, new: SheetTrace, moved: Moved, new_ids: Mapping[str, str]
+        self, old: SheetTrace, new: SheetTrace, moved: MovedValues, new_ids: Mapping[str, str]
     ) -> None:
         self._id, self._moved, self._new_ids = new.id, moved, new_ids
         self.changes: list[Change] = []
@@ -56,7 +57,7 @@ class SheetComparison:
         for before, step in [*both, *((None, gone) for gone in unpaired(old.steps, pairs))]:
             if not isinstance(step, Input | Option) or same(given(before), given(step)):
                 continue
-            cause, behind = self._cause(step, kind_of(step)), self._upstream(step)
+            cause, behind = self._cause(step, step_kind(step)), self._upstream(step)
             self._inputs = merged([self._inputs, suspected(cause, behind)])
             if isinstance(before, Option) and isinstance(step, Option):
                 origin = behind if step.link and behind.causes else Reasons((cause,))
@@ -110,9 +111,9 @@ class SheetComparison:
         elif isinstance(step, Input | Option):
             group = "input"
         texts = ("", summary(step)) if action == "added" else (summary(step), "")
-        self._tell(step, group, kind_of(step), texts, action=action, reasons=reasons)
+        self._tell(step, group, step_kind(step), texts, action=action, reasons=reasons)
         if action == "added" and hasattr(step, "name"):
-            own = Reasons((self._cause(step, f"new {kind_of(step)}"),))
+            own = Reasons((self._cause(step, f"new {step_kind(step)}"),))
             self._moved[self._id, step.name] = merged([own, self._upstream(step), reasons])
         return True
 
@@ -197,8 +198,8 @@ class SheetComparison:
             more = {"old_si": old.value.si, "new_si": new.value.si}
         if isinstance(new, Input | Option) and typed:
             behind = self._suspects(new) if new.default else Reasons()
-            self._tell(new, "input", kind_of(new), texts, reasons=behind, **more)
-            reasons = merged([Reasons((self._cause(new, kind_of(new)),)), behind])
+            self._tell(new, "input", step_kind(new), texts, reasons=behind, **more)
+            reasons = merged([Reasons((self._cause(new, step_kind(new)),)), behind])
         else:
             kind = "linked input" if isinstance(new, Input | Option) else "value"
             self._tell(new, "result", kind, texts, reasons=reasons, **more)
@@ -208,7 +209,7 @@ class SheetComparison:
         used = wording.utilisations(old.utilisation, new.utilisation)
         more = {"reasons": reasons, "old_si": old.utilisation, "new_si": new.utilisation}
         if steps.result_of(old) != steps.result_of(new):
-            texts = verdict(old, used[0]), verdict(new, used[1])
+            texts = check_verdict(old, used[0]), check_verdict(new, used[1])
             self._tell(new, "verdict", "check", texts, **more)
         elif all(used) and not same(old.utilisation, new.utilisation):
             self._tell(new, "result", "utilisation", used, **more)

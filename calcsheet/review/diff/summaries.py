@@ -13,7 +13,7 @@ def summary(step: Step) -> str:
     """What a step says, for one that has no partner to be compared with."""
     if isinstance(step, Check):
         used = wording.utilisations(None, step.utilisation)[1]
-        return f"{wording.words(step.comparison)}: {verdict(step, used)}"
+        return f"{wording.words(step.comparison)}: {check_verdict(step, used)}"
     if isinstance(step, steps.OpenCheck):
         return f"{step.verified_by or step.needs}: {steps.result_of(step)}"
     if isinstance(step, steps.Figure):
@@ -45,7 +45,7 @@ def branch(step: Step) -> str:
     return wording.words(step.answer) + (f" ({step.outcome})" if step.outcome else "")
 
 
-def verdict(check: steps.AnyCheck, used: str) -> str:
+def check_verdict(check: steps.AnyCheck, used: str) -> str:
     return steps.result_of(check) + (f" ({used})" if used else "")
 
 

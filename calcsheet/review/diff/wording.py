@@ -15,8 +15,8 @@ from calcsheet.quantities.format import (
     utilisation_figures,
     with_unit,
 )
-from calcsheet.review.diff.facets import Sentence
-from calcsheet.review.diff.sameness import fingerprint, pair_up, unpaired
+from calcsheet.review.diff.facets import JoinedText
+from calcsheet.review.diff.sameness import likeness, pair_up, unpaired
 from calcsheet.trace import drawing, steps
 from calcsheet.trace.nodes import RELATIONS, Empirical, Node, Num, NumberIn, Op, Ref, plain, rewrite
 
@@ -51,7 +51,7 @@ def utilisations(old: float | None, new: float | None) -> tuple[str, str]:
 def contrast(old: object, new: object, *, listed: bool = False) -> tuple[str, str]:
     """Two things that differ. Of `listed` rows, only those that the other side lacks."""
     if listed and isinstance(old, tuple) and isinstance(new, tuple):
-        pairs = pair_up(old, new, [fingerprint])
+        pairs = pair_up(old, new, [likeness])
         gone, come = unpaired(old, pairs), [row for i, row in enumerate(new) if i not in pairs]
         old, new = (_rows(gone), _rows(come)) if gone or come else (_rows(old), _rows(new))
     for figures in (FIGURES, 6, 9, 12):
@@ -62,8 +62,8 @@ def contrast(old: object, new: object, *, listed: bool = False) -> tuple[str, st
     return before, f"{before} (altered in layout)"
 
 
-def _rows(rows: Sequence[object]) -> Sentence:
-    return Sentence([part for row in rows for part in ("; ", row)][1:])
+def _rows(rows: Sequence[object]) -> JoinedText:
+    return JoinedText([part for row in rows for part in ("; ", row)][1:])
 
 
 def words(item: object, figures: int = FIGURES) -> str:
@@ -96,7 +96,7 @@ def words(item: object, figures: int = FIGURES) -> str:
             return _element(item, figures)
         case drawing.Symbol():
             return item.name
-        case Sentence():
+        case JoinedText():
             return "".join(map(say, item))
         case (steps.Term() | int(), *_):
             return ", ".join(map(say, item))
