@@ -1,4 +1,4 @@
-"""One load case: support moments by the three-moment equation, then integration along each span."""
+"""Solves a beam under one set of loads, by the three-moment equation and then integration."""
 
 from functools import cached_property
 from itertools import pairwise
@@ -16,8 +16,10 @@ _UNLOADED = SpanLoads()
 
 
 class LoadCase:
-    """Loads that act together. Each span's stations run from 0 to its length and include every
-    place where the loading changes. Rotations and deflections are multiplied by EI."""
+    """A beam under loads that act together. Rotations and deflections are multiplied by EI.
+
+    A span's stations are its two ends and every place where its loading changes.
+    """
 
     def __init__(self, stations: tuple[Stations, ...], loads: dict[int, SpanLoads]) -> None:
         self._stations = stations
@@ -27,7 +29,7 @@ class LoadCase:
 
     @cached_property
     def support_moments(self) -> list[float]:
-        """The tridiagonal system is diagonally dominant, so elimination needs no pivoting."""
+        """The moment over each support. The system is diagonally dominant: it needs no pivots."""
         rows = [(0.0, 0.0)]  # a support's moment is constant - ratio × the next support's
         for span, (left, right) in enumerate(pairwise(self._spans)):
             kink = self._free_rotations[span][1] + self._free_rotations[span + 1][0]

@@ -32,9 +32,9 @@ _STEPS_A_SPAN = 24
 
 
 class Extreme(Struct, frozen=True):
-    """A signed value at `x` from the left end of the beam, with variable load on `loaded`.
+    """The largest or smallest value of an effect, at `x` from the left end of the beam.
 
-    A span whose variable load makes no difference to the value is not among the loaded.
+    `loaded` has the spans whose variable load adds to it.
     """
 
     value: float

@@ -51,6 +51,7 @@ class SpanLoads(Struct, frozen=True):
 
 
 def checked_spans(spans: tuple[float, ...]) -> tuple[float, ...]:
+    """The span lengths as floats, or an error if they describe no real beam."""
     if not 1 <= len(spans) <= MOST_SPANS:
         raise CalcError(f"A beam needs 1 to {MOST_SPANS} spans, but this one has {len(spans)}.")
     for number, length in enumerate(spans, 1):
@@ -62,6 +63,7 @@ def checked_spans(spans: tuple[float, ...]) -> tuple[float, ...]:
 
 
 def check_index(index: int, count: int, noun: str) -> None:
+    """Refuses a span or a support, counted from 0, that the beam does not have."""
     if index not in range(count):
         raise CalcError(f"There is no {noun} {index + 1}: the beam's {noun}s are 1 to {count}.")
 

@@ -1,1 +1,1 @@
-"""Named values go in; a `Drawing` in page millimetres, at most 110 wide, comes out."""
+"""Draws the figures of a sheet from its values, as `Drawing`s at most 110 mm wide."""

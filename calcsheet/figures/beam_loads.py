@@ -42,6 +42,7 @@ def _room(part: Part) -> float:
 
 
 def load_diagram(model: BeamModel) -> Drawing:
+    """The beam with its spans, its supports and each load."""
     canvas, y = Canvas(), 0.0
     for row in rows(model):
         tiers = _tiers(sorted(_marks(model, row), key=lambda m: (bool(m.load.at), m.load.variable)))
@@ -137,6 +138,7 @@ def _draw_mark(canvas: Canvas, mark: _LoadMark, base: float) -> None:
 
 
 def pattern_diagram(model: BeamModel, envelope: Envelope) -> Drawing:
+    """A small beam for each pattern of variable load, beside what that pattern governs."""
     (row,) = split(model, 62.0, len(model.spans))
     canvas, y = Canvas(), 0.0
     varies = any(load.variable and load.size.value.si for load in model.loads)

@@ -13,7 +13,7 @@ _CRAMPED = 15.0  # a span drawn shorter than this has little room for its labels
 
 @dataclass(frozen=True)
 class BeamRow:
-    """Spans and supports count from 0. `places` are all the beam's supports, in SI units."""
+    """The spans that are drawn on one row, from 0. `places` are all the beam's supports, in m."""
 
     spans: range
     places: tuple[float, ...]
@@ -40,13 +40,14 @@ class BeamRow:
 
 
 def rows(model: BeamModel) -> list[BeamRow]:
-    """Up to five spans a row, or four if that relieves the short spans of a long beam."""
+    """The beam's rows: up to five spans each, or four if short spans would be cramped."""
     found = split(model, WIDTH, 5)
     shortest = min(span.value.si for span in model.spans) * found[0].scale
     return split(model, WIDTH, 4) if 1 < len(found) < 5 and shortest < _CRAMPED else found
 
 
 def split(model: BeamModel, width: float, most: int) -> list[BeamRow]:
+    """The beam in rows of at most `most` spans, the longest of them `width` on the page."""
     places = (0.0, *accumulate(span.value.si for span in model.spans))
     count = math.ceil(len(model.spans) / most)
     ends = list(pairwise(math.ceil(len(model.spans) * i / count) for i in range(count + 1)))

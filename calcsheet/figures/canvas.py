@@ -41,6 +41,8 @@ def _rounded(point: XY) -> XY:
 
 
 class Canvas:
+    """Collects lines, labels and dimensions into a `Drawing`."""
+
     def __init__(self) -> None:
         self._shapes: list[Shape] = []
 

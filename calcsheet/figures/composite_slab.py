@@ -9,7 +9,7 @@ from calcsheet.trace.expr import Expr
 def cross_section(
     *, h: Expr, h_a: Expr, h_c: Expr, d_s: Expr, e: Expr, b_0: Expr, A_s: Expr, d_top: Expr | None
 ) -> Drawing:
-    """Depths are to scale, and the ribs take their true share of the width.
+    """Draws the slab, with depths to scale and ribs at their true share of the width.
 
     `d_top` is the height of the top bars; without it they are drawn midway up the topping.
     """

@@ -9,7 +9,7 @@ PITCH = (RIGHT - LEFT) / RIBS
 
 
 def slab_on_sheet(rib: float, crest: float) -> Canvas:
-    """`rib` is a rib's mean width, and `crest` the level of the top of the sheet."""
+    """A canvas with the slab drawn. `rib` is a rib's mean width, and `crest` the sheet's top."""
     sheet = _profile(rib, crest, TOP + DEPTH)
     canvas = Canvas()
     canvas.polygon([(LEFT, TOP), *sheet, (RIGHT, TOP)], "concrete")

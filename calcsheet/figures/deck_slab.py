@@ -11,7 +11,7 @@ _MOST_BARS = 4  # in a rib; more would run together
 def cross_section(
     *, D: Expr, h_c: Expr, h_r: Expr, s_r: Expr, b_r: Expr, d: Expr, bar: Expr, spacing: Expr
 ) -> Drawing:
-    """Depths are to scale, and the ribs take their true share of the width."""
+    """Draws the slab, with depths to scale and ribs at their true share of the width."""
     bottom = TOP + DEPTH
     crest, level = (TOP + DEPTH * depth.value.si / D.value.si for depth in (h_c, d))
     rib = PITCH * b_r.value.si

@@ -16,7 +16,7 @@ _ROW = 33.0
 
 
 class Bar(NamedTuple):
-    """Metres from the first support. A bar that reaches an end support is bent there.
+    """A bar to draw, placed in metres from the first support. It is bent at an end support.
 
     An `inset` bar is drawn a little further from the face, so that laps can be told apart.
     """
@@ -30,6 +30,8 @@ class Bar(NamedTuple):
 
 
 class Links(NamedTuple):
+    """The shear links to draw along one span, `spacing` metres apart."""
+
     spacing: float
     label: Sequence[Part]
 
@@ -41,7 +43,7 @@ def elevation(
     links: Sequence[Links | None],
     key: Sequence[Part],
 ) -> Drawing:
-    """Only lengths are to scale. A long member continues on further rows."""
+    """Draws a member's bars and links, on several rows if it is long. Only lengths are to scale."""
     places = [0.0, *accumulate(spans)]
     rows = -(-len(spans) // _SPANS_A_ROW)
     cuts = [round(row * len(spans) / rows) for row in range(rows + 1)]

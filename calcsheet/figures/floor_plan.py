@@ -26,7 +26,7 @@ def floor_plan(
     girder_widths: Sequence[Expr],
     tie_width: Expr | None,
 ) -> Drawing:
-    """Ribs run across the page between lettered girders; tie beams are on the numbered lines."""
+    """Draws the floor: ribs run across between lettered girders, ties along numbered lines."""
     across, down = ([span.value.si for span in spans] for spans in (rib_spans, girder_spans))
     scale = min(_WIDTH / sum(across), _HEIGHT / sum(down))
     xs = [_LEFT + scale * x for x in (0.0, *accumulate(across))]

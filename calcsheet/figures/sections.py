@@ -32,6 +32,8 @@ _BUNDLES = {
 
 @dataclass(frozen=True)
 class BarLayer:
+    """A layer of bars for `cross_section`, made by `bar_layer`. Lengths are in metres."""
+
     diameter: float
     count: int | None
     spacing: float | None

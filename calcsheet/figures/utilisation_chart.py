@@ -17,24 +17,29 @@ _USUAL_TOP = 2.0  # anything higher is cut off, so that the limit stays easy to 
 
 
 class Mark(NamedTuple):
+    """One point of a curve: the utilisation at a value of the input."""
+
     at: float
     utilisation: float
     passed: bool
 
 
 class Curve(NamedTuple):
-    """None among the marks breaks the line."""
+    """A named line through marks. None among the marks breaks it."""
 
     name: str
     marks: Sequence[Mark | None]
 
 
 class Tick(NamedTuple):
+    """A labelled place on an axis."""
+
     at: float
     text: str
 
 
 def round_ticks(low: float, high: float, most: int = 10) -> list[Tick]:
+    """Ticks at round numbers from `low` to `high`, with at most `most` steps."""
     if low == high:
         return [Tick(low, f"{low:.12g}")]
     step = _round_step((high - low) / most)
@@ -54,7 +59,7 @@ def utilisation_chart(
     title: str,
     marked: Callable[[str], str] = str,
 ) -> Drawing:
-    """`ends` are those of the horizontal axis. `marked` gives a number its decimal mark."""
+    """Draws the curves between the axis's `ends`. `marked` gives a number its decimal mark."""
     canvas, (low, high), top = Canvas(), ends, _top(curves)
 
     def place(at: float, utilisation: float) -> XY:

@@ -11,6 +11,7 @@ from calcsheet.trace.steps import Term
 
 
 def term(value: Operand) -> Term:
+    """The formula and the value of something that a figure is given."""
     expr = as_expr(value)
     return Term(expr.node, expr.value)
 
@@ -39,6 +40,7 @@ def measure(name: str, value: Operand, *like: str) -> float:
 
 
 def length(name: str, value: Operand, *, zero: bool = False) -> float:
+    """The length in metres of the argument `name`, which may be 0 only if `zero`."""
     size = measure(name, value, "mm")
     if size < 0 or (size == 0 and not zero):
         raise CalcError(f"{name} of a figure must be {'zero or more' if zero else 'above zero'}.")
@@ -46,6 +48,7 @@ def length(name: str, value: Operand, *, zero: bool = False) -> float:
 
 
 def whole_number(name: str, value: Operand, least: int, most: int | None = None) -> int:
+    """The argument `name` as a whole number within the limits, or an error."""
     size = measure(name, value, "")
     if abs(size - round(size)) > 1e-9 or round(size) < least or (most and round(size) > most):
         limits = f"from {least} to {most}" if most else f"of {least} or more"

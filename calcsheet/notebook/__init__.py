@@ -1,1 +1,1 @@
-"""What a sheet needs in Jupyter: cells that can run again, and typeset output."""
+"""Keeps a sheet right in Jupyter, where its cells can be edited and run again."""

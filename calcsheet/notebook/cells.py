@@ -21,12 +21,16 @@ _ADVICE = "If a cell is gone, run the notebook again from the cell that makes th
 
 
 class NotebookValues(dict[str, Value]):
+    """A sheet's values by name. Asking for one that was taken back says which cell to run."""
+
     def __missing__(self, name: str) -> Value:
         raise _taken_back(name)
 
 
 @dataclass(eq=False)
 class CellSteps:
+    """The steps and names that one cell recorded. It is stale once an earlier cell changes."""
+
     run: CellRun
     made: list[steps.Step] = field(default_factory=list)
     keys: set[TakenName] = field(default_factory=set)
@@ -37,7 +41,10 @@ class CellSteps:
 
 
 class NotebookCells:
-    """`recorded`, `values` and `taken` are the sheet's own, and are changed in place."""
+    """Tracks which cell recorded each step of a sheet, so that a new run can replace them.
+
+    `recorded`, `values` and `taken` are the sheet's own, and are changed in place.
+    """
 
     def __init__(
         self,
@@ -52,6 +59,7 @@ class NotebookCells:
         self._repeated: CellSteps | None = None  # the cell that the open run is a new run of
 
     def before_step(self) -> None:
+        """Takes back a cell's old steps, if this step starts a new run of it."""
         run = self._runs.latest
         if run is self._run:
             return
@@ -62,7 +70,7 @@ class NotebookCells:
             self._restore(self._before(self._repeated))
 
     def before_naming(self, key: TakenName) -> None:
-        """A name that an earlier cell made can show that this is the same cell, edited."""
+        """Treats this cell as an earlier one, edited, if that one made the same name."""
         run = self._run
         earlier = next((cell for cell in self._cells if key in cell.keys | cell.owed), None)
         if not (run and earlier) or self._repeated:
@@ -139,6 +147,7 @@ class NotebookCells:
 
 
 def with_each_note_once(sheet: SheetTrace) -> SheetTrace:
+    """The sheet without the repeats of any note."""
     keyed = ((s if isinstance(s, steps.Note) else place, s) for place, s in enumerate(sheet.steps))
     return replace(sheet, steps=tuple(dict(keyed).values()))
 

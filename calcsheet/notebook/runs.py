@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 
 @dataclass(eq=False)
 class CellRun:
-    """Jupyter names each cell with an `id`; a terminal or a batch run does not."""
+    """One run of a cell. Jupyter gives it the cell's `id`; a terminal or a batch run does not."""
 
     id: str | None = None
     source: str | None = None
@@ -17,6 +17,8 @@ class CellRun:
 
 
 class RunWatcher:
+    """Follows an IPython shell, and keeps its `latest` run of a cell."""
+
     def __init__(self, shell: Any) -> None:
         self.latest = CellRun()  # the cell that made the first sheet had begun already
         shell.events.register("pre_run_cell", self._start)
@@ -34,6 +36,7 @@ _watched: WeakKeyDictionary[Any, RunWatcher] = WeakKeyDictionary()
 
 
 def watch_runs() -> RunWatcher | None:
+    """The watcher of the shell that is running, or None outside IPython."""
     ipython = sys.modules.get("IPython")
     shell = ipython.get_ipython() if ipython else None
     if shell is not None and shell not in _watched:

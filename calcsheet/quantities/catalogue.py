@@ -25,6 +25,7 @@ class Meaning(NamedTuple):
 
 @cache
 def unit_table(name: Literal["spellings", "display"]) -> dict[str, Any]:
+    """The contents of `units/spellings.toml` or `units/display.toml`."""
     return tomllib.loads((data_folder("units") / f"{name}.toml").read_text(encoding="utf-8"))
 
 
@@ -37,6 +38,7 @@ def families() -> dict[str, str]:
 
 @cache
 def meaning(symbol: str) -> Meaning:
+    """What a unit's symbol, such as kN, stands for."""
     name = ureg.get_name(symbol)
     unit = ureg.UnitsContainer({name: 1})
     factor, _ = ureg.get_root_units(unit)

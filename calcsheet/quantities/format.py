@@ -12,6 +12,8 @@ _CONTEXT = Context(prec=400, rounding=ROUND_HALF_UP)
 
 
 class Printed(NamedTuple):
+    """A number as it is printed, with what a reader can take from those digits."""
+
     text: str
     number: float  # what the text says
     slack: float  # half a unit in the last place that was kept
@@ -19,7 +21,7 @@ class Printed(NamedTuple):
 
 @lru_cache(maxsize=8192)
 def rounded(number: float, figures: int = FIGURES) -> Printed:
-    """Trailing zeros stay only where something was rounded away: 21.30, but 92.5."""
+    """The number to significant figures. Zeros stay only after rounding: 21.30, but 92.5."""
     if number == 0:
         return Printed("0", 0.0, 0.0)
     # Binary noise must not decide which way a tie goes.
@@ -46,12 +48,13 @@ def as_typed(number: float, figures: int = FIGURES) -> Printed:
 
 
 def to_places(number: float, places: int) -> Printed:
+    """The number to a fixed count of decimal places."""
     kept = Decimal(f"{number:.14e}").quantize(Decimal(1).scaleb(-places), context=_CONTEXT)
     return Printed(f"{kept:f}", float(kept), 0.5 * 10.0**-places)
 
 
 def utilisation_figures(utilisation: float) -> Printed:
-    """Two decimals, or as many as tell it from 1 and from 0."""
+    """A utilisation to two decimals, or to as many as tell it from 1 and from 0."""
     if not (utilisation == 0 or 1e-4 <= utilisation < 1000):
         return rounded(utilisation, 3)  # with two, 314×10⁻⁹ would print as 310×10⁻⁹
     for places in range(2, 12):
@@ -70,6 +73,7 @@ def _text(number: Decimal) -> str:
 
 
 def with_unit(number: str, label: str) -> str:
+    """A number's text and a unit's label, joined as they are printed: 5 kN, 30°, 2 /s."""
     if label.startswith("1/"):
         return f"{number} {label[1:]}"
     return number + label if label in ("", "°") else f"{number} {label}"

@@ -30,6 +30,7 @@ def _advice() -> dict[str, str]:
 
 
 def is_word(word: str) -> bool:
+    """Whether the word spells a unit, in capitals or not."""
     return word.casefold() in _by_letters()
 
 

@@ -19,7 +19,10 @@ Product: TypeAlias = tuple[SymbolPower, ...]
 
 
 class UnitForm(NamedTuple):
-    """Exponents are positive. kN/m/m has two groups below the line and W/(m²·K) has one."""
+    """A unit's symbols above and below the line, with their positive exponents.
+
+    kN/m/m has two groups below the line, and W/(m²·K) has one.
+    """
 
     above: Product = ()
     below: tuple[Product, ...] = ()

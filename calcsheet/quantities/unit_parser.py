@@ -59,10 +59,13 @@ def read_unit(text: str) -> tuple[Unit, Respellings]:
 
 
 def times(a: UnitForm, b: UnitForm) -> UnitForm:
+    """The product of two units as written, with nothing cancelled."""
     return UnitForm(a.above + b.above, a.below + b.below)
 
 
 def raised(form: UnitForm, exponent: int) -> UnitForm:
+    """A unit as written, to a whole power that is not 0."""
+
     def scaled(product: Product) -> Product:
         return tuple((symbol, n * abs(exponent)) for symbol, n in product)
 
@@ -73,13 +76,16 @@ def raised(form: UnitForm, exponent: int) -> UnitForm:
 
 
 def one_group(form: UnitForm) -> UnitForm:
-    """W/m²/K as W/(m²·K)."""
+    """The unit with all its divisors in one bracket: W/m²/K as W/(m²·K)."""
     below = tuple(term for group in form.below for term in group)
     return UnitForm(form.above, (below,) if below else ())
 
 
 class _UnitParser:
-    """quotient = (product | "1") {"/" factor};  factor = (word | "(" quotient ")") [exponent]"""
+    """Reads one unit's text, by this grammar.
+
+    quotient = (product | "1") {"/" factor};  factor = (word | "(" quotient ")") [exponent]
+    """
 
     def __init__(self, text: str, typed: str) -> None:
         self.text = text

@@ -1,4 +1,7 @@
-"""A trace goes in; the bytes of a PDF, an HTML page or a JSON record come out."""
+"""Prints a trace as a PDF, an HTML page or a JSON record.
+
+`content` decides what is printed, `html` marks it up, and `assembly` makes the PDF.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING

@@ -23,6 +23,8 @@ def _ignore(*_: object) -> None:
 
 @dataclass(frozen=True)
 class ReportContext:
+    """The attachments, changes and files that go into a report, and the means to print it."""
+
     # Options that take the place of the report's, by the id of a sheet or a schedule.
     sheet_options: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     attached: Mapping[str, bytes] = field(default_factory=dict)  # by the attachment's id

@@ -14,6 +14,8 @@ PAPERS = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}  # mm
 
 @dataclass(frozen=True)
 class ReportOptions:
+    """A report's layout, paper, units, own templates and decimal mark. A wrong one is refused."""
+
     layout: str = "pad"
     paper: str = "A4"
     units: System | None = None  # None keeps each unit as it was written

@@ -15,6 +15,7 @@ _MAX_FILES, _MAX_BYTES = 200, 5_000_000
 
 
 def read_overrides(folder: Path) -> Overrides:
+    """The name and text of each template in the folder. One that nothing uses is refused."""
     if not folder.is_dir():
         raise CalcError(f"there is no folder of templates '{folder}'.")
     paths = template_files(folder)
@@ -30,6 +31,7 @@ def read_overrides(folder: Path) -> Overrides:
 
 
 def template_files(folder: Path) -> dict[str, Path]:
+    """The folder's files that could be templates, by their names within it."""
     named = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*")}
     return {
         name: path

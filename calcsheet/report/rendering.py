@@ -20,6 +20,7 @@ _NO_EFFECT = ("cache", "workers", "progress", "warn")
 def render(
     trace: Trace, format: str, options: ReportOptions, context: ReportContext | None = None
 ) -> bytes:
+    """The bytes of a trace's report, in one of `FORMATS`."""
     if format not in FORMATS:
         raise CalcError(f"cannot write '{format}'. The formats are {', '.join(FORMATS)}.")
     if format == "json":

@@ -1,4 +1,4 @@
-"""A trace and the evidence of its source go in; findings come out."""
+"""Helps a checker: audits a trace for likely slips, and (in `diff`) compares two revisions."""
 
 from calcsheet.review.appendix import with_appendix
 from calcsheet.review.auditing import audit

@@ -16,6 +16,7 @@ from calcsheet.trace.steps import Check, DataTable, Heading, Input, Named, Step,
 
 
 def with_appendix(trace: Trace, findings: Sequence[Finding]) -> Trace:
+    """The trace, with each sheet's findings and the units of its steps added at its end."""
     sheets = (
         replace(sheet, steps=(*sheet.steps, *_appendix(sheet, findings))) for sheet in trace.sheets
     )

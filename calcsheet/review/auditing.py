@@ -21,6 +21,8 @@ def audit(trace: Trace, evidence: Sequence[Evidence], *, notes: bool = True) -> 
 
 
 class _SheetAudit:
+    """The audit of one sheet. Its evidence tells what the user typed, and where."""
+
     def __init__(self, sheet: SheetTrace, evidence: Evidence) -> None:
         self.sheet = sheet
         self.evidence = evidence

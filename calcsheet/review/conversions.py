@@ -11,6 +11,8 @@ from calcsheet.review.experience import experience
 
 
 class Conversion(NamedTuple):
+    """A known conversion factor, with the unit symbols beside which it is suspect."""
+
     size: float
     written: str
     means: str

@@ -12,11 +12,13 @@ from calcsheet.quantities.catalogue import families
 
 @cache
 def experience() -> dict[str, Any]:
+    """The contents of `experience.toml`."""
     return tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 
 
 @cache
 def everyday_units() -> tuple[Unit, ...]:
+    """The units to try when looking for the one that was meant."""
     return tuple(map(parse_unit, experience()["everyday_units"]))
 
 
@@ -25,6 +27,7 @@ def unit_symbols(unit: Unit) -> set[str]:
 
 
 def is_us(unit: Unit) -> bool:
+    """Whether any symbol of the unit is US customary."""
     return any(families()[symbol] in ("us", "kip") for symbol in unit_symbols(unit))
 
 
@@ -35,4 +38,5 @@ def says(pattern: str, *texts: str) -> bool:
 
 
 def last_part(name: str) -> str:
+    """A name without its scope: M_hog for rib.M_hog."""
     return name.rpartition(".")[2]

@@ -25,6 +25,8 @@ _EXACT, _NEAR = 1e-9, 1.1e-3
 
 
 class _Factor(Struct, frozen=True):
+    """One factor of a product, which multiplies or divides."""
+
     node: Node
     divides: bool
 
@@ -44,6 +46,7 @@ class _Product(Struct, frozen=True):
 def bare_factors(
     formula: Formula, values: Mapping[str, Value], style: NumberStyle
 ) -> Iterator[UnplacedFinding]:
+    """A warning for each number in the formula that looks like a change of unit."""
     for factors in _products(formula.expr):
         numbers = [factor for factor in factors if _is_bare(factor.node)]
         if not any(_could_convert(abs(compute(number.node, values))) for number in numbers):

@@ -27,6 +27,8 @@ class UnplacedFinding:
 
 @dataclass(frozen=True)
 class Finding:
+    """One error, warning or note of the audit, about the step `name`, with its place in a file."""
+
     severity: FindingSeverity
     kind: str
     name: str
@@ -73,6 +75,6 @@ class NumberStyle:
 
 
 def count_findings(findings: Sequence[Finding]) -> str:
-    """Such as "1 error, 0 warnings, 2 notes"."""
+    """The count of each severity in words, such as "1 error, 0 warnings, 2 notes"."""
     counts = Counter(finding.severity for finding in findings)
     return ", ".join(f"{counts[s]} {s}{'' if counts[s] == 1 else 's'}" for s in SEVERITIES)

@@ -14,6 +14,8 @@ from calcsheet.trace.steps import Calc, Figure, Step, formulas_in
 
 
 class Formula(NamedTuple):
+    """A formula to audit, with the name and the description of its step."""
+
     name: str
     text: str
     expr: Node
@@ -35,6 +37,7 @@ def _formulas(step: Step) -> Iterator[Formula]:
 
 
 def uses_of(step: Step) -> Iterator[str]:
+    """The names of the values that a step uses, or that its drawing quotes."""
     yield from getattr(step, "uses", ())
     if isinstance(step, Figure) and step.drawing:
         for shape in step.drawing.shapes:
@@ -43,6 +46,7 @@ def uses_of(step: Step) -> Iterator[str]:
 
 
 def empirical_terms(formula: Formula, style: NumberStyle) -> Iterator[UnplacedFinding]:
+    """A note for each empirical term, which says the units that it takes and gives."""
     for term in (node for node in walk(formula.expr) if isinstance(node, Empirical)):
         taken = {
             f"{part.arg.name} {_in(part.unit)}": None
@@ -64,7 +68,7 @@ def _in(unit: Unit) -> str:
 def bare_angles(
     formula: Formula, values: Mapping[str, Value], style: NumberStyle
 ) -> Iterator[UnplacedFinding]:
-    """sin(30) is legal, and is the sine of 30 radians."""
+    """A warning for each angle that may lack its °: sin(30) is the sine of 30 radians."""
     for call in walk(formula.expr):
         if not (isinstance(call, Op) and takes_angle(call)):
             continue

@@ -23,7 +23,7 @@ Range = Sequence[Value]
 def outside_declared(
     name: str, value: Value, ends: Range, style: NumberStyle, is_derived: bool = False
 ) -> Iterator[UnplacedFinding]:
-    """Against the range that a method or a sheet declares."""
+    """A warning if the value is outside the range that a method or a sheet declares."""
     if value.unit.dimension == ends[0].unit.dimension and not _within(value, ends):
         advice = _CHECK_FORMULA if is_derived else _advice(value, ends, ends, style)
         message = (
@@ -40,7 +40,7 @@ def _within(value: Value, ends: Range) -> bool:
 def implausible_inputs(
     sheet: SheetTrace, names: Collection[str], style: NumberStyle, derived: Collection[str] = ()
 ) -> Iterator[UnplacedFinding]:
-    """Against experience, for inputs that nobody has declared a range for."""
+    """A warning for each input with no declared range whose size is unusual for its kind."""
     own = (step for step in sheet.steps if isinstance(step, Named) and step.name in names)
     inputs = [step for step in own if isinstance(step, Input) or step.name in derived]
     is_member = bool(inputs) and _is_about_a_member(sheet.title, inputs)

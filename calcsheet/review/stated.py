@@ -27,6 +27,8 @@ _FRACTION = re.compile(r"[0-9]/([1-9][0-9]*)")
 
 
 class Claim(NamedTuple):
+    """A result that someone states, as it was typed and as it was read."""
+
     typed: str
     value: Value
 
@@ -66,6 +68,8 @@ def _in_unit(value: Value, unit: Unit) -> list[Value]:
 
 
 class StatedValues:
+    """Checks each stated result of a sheet, and says what probably caused a difference."""
+
     def __init__(self, sheet: SheetTrace, claims: Mapping[str, Claim], style: NumberStyle) -> None:
         self._style = style
         self._values = sheet.values

@@ -1,4 +1,4 @@
-"""A job and the inputs to vary go in; the verdict of every candidate comes out.
+"""Runs a job at many values of one or two inputs, to find those that pass.
 
 `subject` loads the job, `slots` names its inputs, and `ranges` reads the values to try. `search`
 runs them all, `cautions` says what could mislead, and `wording` and `document` tell the result.

@@ -16,6 +16,7 @@ _SIZE_NAME = re.compile(r"[hdtb](_|$)", re.I)
 
 
 def cautions(study: Study) -> Iterator[Problem]:
+    """Warns of a self-weight that stays fixed as a size varies, and of an input with no effect."""
     yield from _fixed_weights(study)
     for index, axis in enumerate(study.axes):
         if _has_no_effect(study, index):

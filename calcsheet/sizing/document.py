@@ -30,6 +30,7 @@ _PURPOSE = (
 
 
 def study_trace(study: Study) -> Trace:
+    """The study as a trace of one sheet: its findings, chart and tables."""
     job, study = study.subject.job, _for_readers(study)
     sheet = Tracer(f"{job.plan.title or job.id}, sizing study", f"{job.id}-sizing")
     sheet.heading("What was found")
@@ -52,6 +53,7 @@ def study_trace(study: Study) -> Trace:
 
 
 def chart_svg(study: Study, options: ReportOptions) -> bytes:
+    """The study's chart as an SVG file."""
     equations = Equations(SheetTrace("", "", ()), "", links=False, comma=False)
     picture = place_labels(chart(study)[0], equations)
     return Templates(options).fill("chart.svg", picture=picture).encode("utf-8")

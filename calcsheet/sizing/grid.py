@@ -10,7 +10,7 @@ _SHORT = 10  # significant figures; a conversion that needs more is not exact
 
 
 def grid(start: Value, end: Value, step: Value | None, most: int) -> tuple[list[Decimal], Unit]:
-    """Both ends are always included. Without a step, a round one gives about `most` values."""
+    """The numbers of a range, with both ends, and their unit. With no step, about `most`."""
     if end.si <= start.si:
         raise CalcError("a range runs from the smaller value to the larger.")
     if step and step.number <= 0:
@@ -42,6 +42,7 @@ def round_step(least: Decimal) -> Decimal:
 
 
 def digits(number: Decimal) -> str:
+    """The number in full, with no exponent and no trailing zeros."""
     return f"{number.normalize() + 0:f}"
 
 

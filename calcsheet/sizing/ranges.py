@@ -25,14 +25,14 @@ _PLAIN_POWER = re.compile(r"(?<=\d )(?:[A-Za-z]+/)?[A-Za-z]+\^?\d$")  # kN/m2
 
 
 class TrialValue(NamedTuple):
-    """`text`, typed into the job, gives exactly `value`."""
+    """One value to try for an input. `text`, typed into the job, gives exactly `value`."""
 
     text: str
     value: Value | str
 
 
 class Axis(NamedTuple):
-    """Quantities are in ascending order, and words in the order given."""
+    """An input to vary and its values: quantities ascending, or words in the order given."""
 
     slot: Slot
     points: tuple[TrialValue, ...]
@@ -48,6 +48,7 @@ class Axis(NamedTuple):
 
 
 def read_axes(typed: Sequence[str], slots: Mapping[str, Slot], decimal: DecimalMark) -> list[Axis]:
+    """The inputs and values that one or two `--vary` options ask for."""
     if not 1 <= len(typed) <= 2:
         raise CalcError(f"give --vary once or twice. {_FORMS}")
     axes = []

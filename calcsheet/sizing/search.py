@@ -27,7 +27,7 @@ def search(
     find: End | None = None,
     watched: Callable[[list[TrialValues]], Iterable[TrialValues]] = iter,
 ) -> Study:
-    """`watched` hands the candidates on, and may show the progress."""
+    """Runs the job at every combination of the values. `watched` may show the progress."""
     job = subject.job
     written = job.run().evidence
     slots = slots_of(job, written)
@@ -55,6 +55,7 @@ def search(
 
 
 def run_at(job: Job, axes: Sequence[Axis], points: TrialValues) -> JobOutcome:
+    """Runs the job with one value for each varied input."""
     overrides = {}
     for axis, point in zip(axes, points, strict=True):
         if axis.slot.path[1:]:

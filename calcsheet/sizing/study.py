@@ -15,7 +15,7 @@ ENDS: tuple[End, ...] = ("smallest", "largest")
 
 
 class CandidateCheck(NamedTuple):
-    """Of one check."""
+    """How one check came out for a candidate."""
 
     id: str
     text: str
@@ -24,7 +24,10 @@ class CandidateCheck(NamedTuple):
 
 
 class Candidate(NamedTuple):
-    """`points` has a value for each varied input. A refused one has a `reason` and no checks."""
+    """One run of the job, with a value in `points` for each varied input.
+
+    If the job refused those values, it has a `reason` and no checks.
+    """
 
     points: tuple[TrialValue, ...]
     status: Literal["pass", "fail", "refused"]
@@ -49,7 +52,7 @@ class Candidate(NamedTuple):
 
 
 class Best(NamedTuple):
-    """`beyond` is the next candidate, which does not pass; None where the range ends here."""
+    """The smallest or largest candidate that passes, and any that lies `beyond` it and does not."""
 
     candidate: Candidate
     beyond: Candidate | None
@@ -87,7 +90,7 @@ class Sweep(NamedTuple):
 
 
 class Study(NamedTuple):
-    """`follows` lists, for each varied input, the others whose value changes with it."""
+    """Every candidate of a search. `follows` has the inputs that change with each varied one."""
 
     subject: Subject
     slots: dict[str, Slot]

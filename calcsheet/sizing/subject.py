@@ -19,7 +19,7 @@ from calcsheet.resources import layout_names
 
 
 class Subject(NamedTuple):
-    """`warnings` are about its links, and hold for every candidate."""
+    """The job to size, with its report's options and the `warnings` about its links."""
 
     job: Job
     options: Mapping[str, Any]
@@ -27,7 +27,7 @@ class Subject(NamedTuple):
 
 
 def load_subject(path: Path, allow: Sequence[Path] = ()) -> Subject:
-    """As for `check`, a job is taken with its project only if it has links."""
+    """Loads the job to size. As for `check`, its project is loaded only if it has links."""
     if path.suffix.lower() == ".py":
         raise CalcError(f"{path} is a Python file, whose inputs cannot be set. Size a YAML job.")
     if os.path.isdir(path):  # noqa: PTH112 (unlike Path.is_dir, it never raises)

@@ -12,7 +12,7 @@ _MOST_REASONS = 10
 
 
 def candidates_table(study: Study) -> TextTable:
-    """For one varied input."""
+    """The verdict and the governing check at each value, for one varied input."""
     rows = [[study.axes[0].name, "Result", "Utilisation", "Governing check"]]
     for each in study.candidates:
         result = "FAIL" if each.status == "fail" else each.status
@@ -33,7 +33,7 @@ def _letters() -> Iterator[str]:
 
 
 def span_tables(study: Study, columns: int) -> list[TextTable]:
-    """The first input down and the second across, in bands of at most `columns`."""
+    """The utilisations, with the first input down and at most `columns` of the second across."""
     first, second = study.axes
     keys = keyed_checks(study)
 
@@ -70,7 +70,7 @@ def best_table(study: Study, end: End) -> TextTable:
 
 
 def refusals(study: Study) -> list[str]:
-    """Each reason once, with the values that all its candidates share."""
+    """Why candidates were refused: each reason once, with the values that they all share."""
     by_reason: dict[str, list[Candidate]] = {}
     for candidate in study.candidates:
         if candidate.reason:

@@ -15,11 +15,13 @@ def utilisation_text(study: Study, utilisation: float | None) -> str:
 
 
 def end_name(axis: Axis, end: End) -> str:
-    """Words have no order but that of the list."""
+    """What to call an end: Smallest or Largest, or for a list of words First or Last."""
     return {"smallest": "First", "largest": "Last"}[end] if axis.is_words else end.title()
 
 
 def scope(study: Study) -> str:
+    """The sentence that says which values were run, and how many passed."""
+
     def values(axis: Axis) -> str:
         texts = [point.text for point in axis.points]
         if axis.is_range:
@@ -34,7 +36,7 @@ def scope(study: Study) -> str:
 
 
 def passing(study: Study, line: Sweep) -> str:
-    """Between the values of a list nothing was run, so they are not given as a range."""
+    """The values that pass. Those of a list are not given as a range, as none between was run."""
     if not study.axes[0].is_range:
         return "; ".join(each.text for stretch in line.stretches for each in stretch)
     ends = (dict.fromkeys((stretch[0].text, stretch[-1].text)) for stretch in line.stretches)
@@ -42,6 +44,7 @@ def passing(study: Study, line: Sweep) -> str:
 
 
 def failures(study: Study, candidate: Candidate) -> str:
+    """The checks that a candidate fails, each with its utilisation."""
     return "; ".join(
         check.id
         if check.utilisation is None
@@ -62,7 +65,7 @@ def limit(study: Study, best: Best, *, reason: bool = True) -> str:
 
 
 def findings(study: Study) -> list[str]:
-    """With two inputs, the best values are in a table, and these only add to it."""
+    """The sentences that say what passes. With two inputs, the best values are in a table."""
     axis, said = study.axes[0], []
     for line in study.lines:
         where = f" with {study.axes[1].name} = {line.at.text}" if line.at else ""

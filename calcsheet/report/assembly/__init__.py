@@ -1,1 +1,1 @@
-"""A report's parts go in, each printed as its own PDF; one numbered, linked PDF comes out."""
+"""Prints each part of a report as its own PDF, and joins them into one with pages and links."""

@@ -1,4 +1,4 @@
-"""Keeps what an outside PDF's mark-ups and form fields show, and nothing that they do."""
+"""Keeps what an attached PDF's mark-ups and form fields show, and nothing that they do."""
 
 from typing import Any
 
@@ -16,7 +16,7 @@ _LOOKS = ("/Subtype", "/Contents", "/T", "/C", "/IC", "/CA", "/DA", "/Q", "/Name
 
 
 def flatten(source: Pdf) -> tuple[list[list[dict[str, Any]]], list[str]]:
-    """Draws annotations into their pages. Gives each page's other ones, and what is lost."""
+    """Draws annotations into their pages. Gives each page's undrawn ones, and warnings."""
     losses: list[str] = []
     pages = [_visible(page) for page in source.pages]
     fields = [each for page in pages for each in page if each.get(Name.Subtype) == Name.Widget]
@@ -92,6 +92,8 @@ def _plain(item: Any) -> Any:
 
 
 def place_annotations(kept: list[dict[str, Any]], pdf: Pdf, page: Page, matrix: Matrix) -> None:
+    """Puts the annotations that `flatten` kept on a page of the report, moved by `matrix`."""
+
     def moved(numbers: Any) -> list[float]:
         pairs = zip(numbers[::2], numbers[1::2], strict=False)
         return [each for x, y in pairs for each in matrix.transform((float(x), float(y)))]

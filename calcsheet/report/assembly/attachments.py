@@ -1,4 +1,4 @@
-"""Reads an outside PDF, and keeps only what can be seen on its pages."""
+"""Reads a PDF that is attached to a package, and keeps only what can be seen on its pages."""
 
 import base64
 import hashlib
@@ -25,6 +25,8 @@ _STATES = (Name.ON, Name.OFF)
 
 @dataclass
 class AttachedPage:
+    """One page of an attachment, ready to be drawn on a page of the report."""
+
     form: Any  # its content, as a form XObject of the source
     upright: Matrix  # into points from the bottom left corner of the page as it is viewed
     width: float
@@ -34,6 +36,8 @@ class AttachedPage:
 
 @dataclass
 class AttachedPdf:
+    """An attachment's pages. `losses` tells the user what could not be carried over."""
+
     source: Pdf
     pages: list[AttachedPage]
     not_archival: str  # why it cannot be part of a PDF/A file, if it cannot
@@ -47,7 +51,7 @@ class AttachedPdf:
         place_annotations(page.annotations, pdf, target, whole)
 
     def keep_layers(self, pdf: Pdf) -> None:
-        """Without their settings, hidden layers would show."""
+        """Copies the settings of its layers, without which hidden ones would show."""
         theirs: Any = self.source.Root.get(Name.OCProperties, Dictionary())
         layers = [each for each in theirs.get(Name.OCGs, []) if isinstance(each, Dictionary)]
         if not layers:
@@ -81,6 +85,7 @@ def _encrypted(file: str) -> CalcError:
 
 
 def read_attachment(attachment: Attachment, context: ReportContext) -> AttachedPdf:
+    """Opens an attachment and warns of what is left out. A damaged or changed one is refused."""
     file, data = attachment.file, context.attached.get(attachment.id)
     if data is None or hashlib.sha256(data).hexdigest() != attachment.sha256:
         raise CalcError(f"{file}: this attachment is missing, or is not the one in the trace.")

@@ -27,6 +27,7 @@ _GUESSED = -1
 
 
 def bind(trace: Trace, options: ReportOptions, context: ReportContext) -> bytes:
+    """The finished PDF of a trace, with the trace and its manifest embedded."""
     pages = Pages(trace, options, context)
     titles = [section.title for section in sections(trace)]
     front = pages.parts[0] if trace.package else None

@@ -36,6 +36,8 @@ class Cut:
 
 @dataclass(frozen=True)
 class Cuttable:
+    """A document's markup, with the places where it can be cut."""
+
     html: str
     cuts: list[Cut]
     end: int  # of <main>'s content
@@ -65,7 +67,7 @@ def _bookmark(level: int) -> str:
 
 
 def cuttable(html: str) -> Cuttable | None:
-    """None unless there is one <main>, in which every tag is closed."""
+    """Finds where a document can be cut. None unless it has one <main>, with every tag closed."""
     head, found, _ = html.partition("</head>")
     if not found or _COUNTS.search(head) or html.count("</main>") != 1:
         return None
@@ -82,6 +84,8 @@ def cuttable(html: str) -> Cuttable | None:
 
 @dataclass
 class _Open:
+    """An element whose end tag has not been reached."""
+
     tag: str
     reopen: str
     content: int  # where it starts
@@ -89,6 +93,8 @@ class _Open:
 
 
 class _Finder(HTMLParser):
+    """Reads the markup once, and notes each place where it can be cut."""
+
     def __init__(self, html: str) -> None:
         super().__init__()
         self.cuts: list[Cut] = []

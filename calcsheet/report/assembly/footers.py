@@ -21,7 +21,7 @@ endcmap CMapName currentdict /CMap defineresource pop end end"""
 
 
 class Footer(NamedTuple):
-    """Margins are in points."""
+    """Where a page's footer goes, as margins in points, and any note that it adds."""
 
     left: float
     right: float
@@ -29,6 +29,7 @@ class Footer(NamedTuple):
 
 
 def stamp_footers(pdf: Pdf, footers: Sequence[Footer], program: str, fingerprint: str) -> None:
+    """Writes the program, the fingerprint and "Page n of m" at the foot of every page."""
     font, opening = _font(pdf), pdf.make_stream(b"q\n")
     pages: list[Page] = list(pdf.pages)
     for number, (page, footer) in enumerate(zip(pages, footers, strict=True), 1):

@@ -48,6 +48,7 @@ class PrintedPart:
 def join_parts(
     pieces: Sequence[PrintedPart], files: Mapping[str, bytes], program: str, fingerprint: str = ""
 ) -> bytes:
+    """One PDF of all the parts, with links, bookmarks, footers and the embedded `files`."""
     pdf = Pdf.new()
     pdf.Root.Names = Dictionary()
     navigation, footers, bookmarks = Navigation(pdf), list[Footer](), []

@@ -12,11 +12,15 @@ _SEAL_PLACE = "seal-"
 
 
 class SealBox(NamedTuple):
+    """The place on a page that is kept for a signature."""
+
     page: int  # from 0
     rectangle: tuple[float, ...]  # left, bottom, right, top, in points
 
 
 class Navigation:
+    """Gathers the places in each part, and then points the links between parts at them."""
+
     def __init__(self, pdf: Pdf) -> None:
         self._pdf = pdf
         self._places: dict[str, tuple[Page, list[Any]]] = {}
@@ -79,7 +83,7 @@ def read_bookmarks(source: Pdf, copies: Mapping[tuple[int, int], Page]) -> list[
 
 
 def seal_boxes(pdf: bytes) -> dict[str, SealBox]:
-    """By role. A template makes a box with a link to `seal:ROLE`."""
+    """A report's places for signatures, by role. A template makes one by linking to `seal:ROLE`."""
     with Pdf.open(io.BytesIO(pdf)) as document:
         places = document.Root.get(Name.Names, Dictionary()).get(Name.Dests)
         return {

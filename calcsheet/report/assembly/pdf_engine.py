@@ -47,6 +47,7 @@ class PdfUnavailableError(CalcError):
 
 
 def install_command() -> str:
+    """The command that installs Pango on this system."""
     import platform
 
     systems = [sys.platform]
@@ -104,7 +105,7 @@ def _no_font_has(character: str) -> str:
 
 
 class _Complaints(logging.Handler):
-    """WeasyPrint only logs what it could not draw; a report with a gap must not be written."""
+    """Collects what WeasyPrint logs that it could not draw, so that no report has a gap."""
 
     def __init__(self) -> None:
         super().__init__(logging.WARNING)
@@ -172,6 +173,7 @@ def _packing_style() -> Any:
 
 
 def quick_to_lay_out(html: str) -> str:
+    """Markup that looks the same, and that WeasyPrint lays out sooner."""
     # Like elements share one computed style, but not inside an element that has an id.
     html = _ROW.sub(r"\1\3<div\2></div>", html)
     return packing.pack(html) if _PACKED_FONT in html else html
@@ -203,6 +205,7 @@ def _restore_text(_document: Any, pdf: Any) -> None:
 
 
 def to_pdf(html: str) -> bytes:
+    """The PDF of one HTML document, or an error if any of it could not be drawn."""
     if reserved := packing.RESERVED.search(html):
         raise CalcError(_no_font_has(f'"{reserved[0]}" (U+{ord(reserved[0]):04X})'))
     with _ONE_AT_A_TIME, _strictly():

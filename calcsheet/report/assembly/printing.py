@@ -8,7 +8,7 @@ RUN_SIZE = 8000  # elements, which WeasyPrint lays out in about 200 MB
 
 
 def print_part(html: str) -> bytes:
-    """The bytes depend on the markup alone."""
+    """The PDF of one part, printed in runs if it is long. The bytes depend on the markup alone."""
     if html.count("</") > 1.5 * RUN_SIZE:
         from calcsheet.report.assembly.cutting import cuttable
         from calcsheet.report.assembly.runs import print_in_runs

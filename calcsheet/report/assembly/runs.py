@@ -21,6 +21,8 @@ _SAME_HEIGHT = 2.0  # points: less than any line of text
 
 @dataclass
 class _PageRun:
+    """The pages that were printed from one stretch of the document."""
+
     pdf: Pdf
     first: int  # its cuts
     last: int
@@ -32,7 +34,7 @@ class _PageRun:
 
 
 def print_in_runs(document: Cuttable, size: int, to_pdf: Callable[[str], bytes]) -> bytes:
-    """Each run has about `size` elements."""
+    """The whole document's PDF, printed about `size` elements at a time."""
     cuts = document.cuts
     sizes = [cut.size for cut in cuts]
     with ExitStack() as stack:

@@ -24,7 +24,7 @@ def cores() -> int:
 
 
 class Workers:
-    """`jobs` counts this process; None is one a core, if the work is large.
+    """The processes that print PDFs: `jobs` with this one, or one a core if it is None.
 
     Only a program whose main module is safe to import may ask for more than one.
     """
@@ -52,7 +52,7 @@ class Workers:
             self._stack.close()
 
     def start_one(self) -> None:
-        """Called early, it lets WeasyPrint load while this process calculates."""
+        """Starts a process if one more is allowed. Early on, it loads while this one calculates."""
         if self.started >= self._most:
             return
         try:
@@ -61,7 +61,7 @@ class Workers:
             self._most = self.started
 
     def print_all(self, documents: Iterable[str], keep: Callable[[str, bytes], None]) -> None:
-        """Printing starts while later documents are still being made."""
+        """Gives `keep` each document and its PDF. Printing starts before the last is made."""
         left = 0
         for html in documents:
             left += 1

@@ -14,7 +14,7 @@ CachedFormat = Literal["html", "pdf"]
 
 
 class Cache:
-    """For one build. With no store, and under the key None, nothing is found or kept."""
+    """One build's way to the store. With no store, or the key None, nothing is found or kept."""
 
     def __init__(self, store: Store | None = None) -> None:
         self._store = store

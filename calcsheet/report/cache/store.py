@@ -13,6 +13,7 @@ _CHECKSUM = hashlib.sha256().digest_size
 
 
 def user_folder() -> Path:
+    """Where the cache is kept: CALCSHEET_CACHE_DIR, or else the system's place for caches."""
     if named := os.environ.get("CALCSHEET_CACHE_DIR"):
         return Path(named)
     from platformdirs import user_cache_path
@@ -21,7 +22,7 @@ def user_folder() -> Path:
 
 
 class Store:
-    """Keys are SHA-256 hashes, in hexadecimal."""
+    """Keeps bytes on disk under SHA-256 keys, in hexadecimal, up to a total size."""
 
     def __init__(self, folder: Path, most_bytes: int = MOST_BYTES) -> None:
         self._folder = folder.absolute() / "printed"

@@ -23,7 +23,7 @@ _DLL_FOLDERS = r"C:\msys64\ucrt64\bin;C:\msys64\mingw64\bin;C:\Program Files\GTK
 
 
 def program() -> list[object]:
-    """Our own files by their content, since a version number does not change with each edit."""
+    """What identifies this program: its files' content, Python's version and each package's."""
     own = hashlib.sha256()
     for folder, pattern in _own_files():
         for path in sorted(folder.rglob(pattern)):
@@ -46,7 +46,7 @@ def _installed() -> Iterator[str]:
 
 
 def text_engine() -> list[object]:
-    """Raises OSError if a library is not found."""
+    """What identifies the text libraries and fonts. Raises OSError if a library is not found."""
     if sys.platform == "win32":
         for folder in os.environ.get("WEASYPRINT_DLL_DIRECTORIES", _DLL_FOLDERS).split(";"):
             with suppress(OSError):
@@ -91,6 +91,8 @@ def _freetype_version() -> list[int]:
 
 
 class _FontSet(ctypes.Structure):
+    """Fontconfig's FcFontSet."""
+
     _fields_ = (("count", c_int), ("room", c_int), ("fonts", POINTER(c_void_p)))
 
 

@@ -8,10 +8,10 @@ OTHER_PART, SEAL = "part:", "seal:"
 
 
 def sheet_anchor(id: str) -> str:
-    """It holds no hyphen, so the first one in any anchor ends the sheet's share of it."""
+    """The anchor of a sheet. It has no hyphen, since one parts it from a place in the sheet."""
     return "s." + re.sub(r"[^A-Za-z0-9_.]", lambda found: f"~{ord(found[0]):x}~", id)
 
 
 def place_anchor(sheet: str, name: str) -> str:
-    """`sheet` is the sheet's own anchor."""
+    """The anchor of a value, check or heading in the sheet whose anchor is `sheet`."""
     return f"{sheet}-{quote(name).replace('%', '~')}"

@@ -13,6 +13,8 @@ _PLAIN_KINDS = ("input", "option", "value", "check", "text", "figure")
 
 @dataclass(frozen=True)
 class ChangeLine:
+    """One change, in the words that are printed."""
+
     sheet: str
     item: str
     text: str
@@ -32,6 +34,8 @@ class CauseLines:
 
 @dataclass(frozen=True)
 class ChangeGroup:
+    """The changes of one kind, such as inputs or verdicts, under their title."""
+
     group: Group
     title: str
     count: int
@@ -40,6 +44,8 @@ class ChangeGroup:
 
 @dataclass(frozen=True)
 class ChangesView:
+    """The whole list of changes, with its title and a summary."""
+
     title: str
     summary: str
     notes: tuple[str, ...]
@@ -47,6 +53,7 @@ class ChangesView:
 
 
 def changes_view(changes: Changes, comma: bool = False) -> ChangesView:
+    """Words the changes between two revisions, grouped by kind and then by cause."""
     parts = [
         ChangeGroup(group, title, len(listed), _runs(listed, comma))
         for group, title in TITLES.items()

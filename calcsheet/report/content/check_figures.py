@@ -14,12 +14,16 @@ _OPPOSITE = {"le": "gt", "lt": "ge", "ge": "lt", "gt": "le", "eq": "ne", "ne": "
 
 
 class ComparisonFigures(NamedTuple):
+    """The printed value of each side, the signs between them, and the utilisation."""
+
     sides: list[Shown]
     relations: list[str]  # those that are true, which a failed check's are not
     utilisation: str
 
 
 class CheckSummary(NamedTuple):
+    """The cells of a check's row in a table of checks."""
+
     demand: str
     relation: str
     limit: str
@@ -30,6 +34,7 @@ class CheckSummary(NamedTuple):
 def comparison_figures(
     comparison: Comparison, utilisation: float | None = None, typed: Container[str] = ()
 ) -> ComparisonFigures:
+    """Rounds the sides to the fewest digits that bear out the signs and the utilisation."""
     exact = [side.value.si for side in comparison.sides]
     relations = [
         relation if holds(relation, left, right) else _OPPOSITE[relation]

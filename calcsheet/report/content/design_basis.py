@@ -18,18 +18,22 @@ _MOST_ROWS_NAMED = 4
 
 
 class SheetCitation(NamedTuple):
+    """The name of a sheet or a schedule, and the anchor that leads to it."""
+
     label: str
     anchor: str
 
 
 class Statement(NamedTuple):
+    """A reference, material, assumption or caution, with the sheets that state it."""
+
     text: str
     value: str
     sheets: list[SheetCitation]
 
 
 def gather_basis(trace: Trace, order: Iterable[str], comma: bool) -> dict[str, list[Statement]]:
-    """By topic: a note's, or `material`. `order` has the ids of the sheets as they are listed."""
+    """The statements by topic: a note's, or `material`. `order` has the sheets' ids as listed."""
     sheets = {sheet.id: sheet for sheet in trace.sheets}
     found: dict[str, dict[tuple[str, str], dict[str, None]]] = {
         topic: defaultdict(dict) for topic in ("reference", "material", "assumption", "not_checked")
@@ -65,6 +69,7 @@ def _is_material(step: Input | Calc) -> bool:
 
 
 def cite_sheets(trace: Trace, ids: dict[str, None]) -> list[SheetCitation]:
+    """Names the sheets with these ids. All or many rows of a schedule go by its name."""
     names = {id: SheetCitation(id, sheet_anchor(id)) for id in ids}
     for schedule in trace.schedules:
         rows = [row for row in schedule.rows if row in ids]

@@ -15,7 +15,10 @@ from calcsheet.trace.package import Schedule, Section
 
 @dataclass(frozen=True)
 class ReportPart:
-    """A document of its own. Any kind but a sheet has a template in templates/package/."""
+    """A sheet, a schedule, the cover or the like: a piece of a report that is printed alone.
+
+    Any kind but a sheet has a template in templates/package/.
+    """
 
     kind: str
     record: SheetTrace  # for any kind but a sheet, only the title block's id and title
@@ -49,6 +52,8 @@ def sections(trace: Trace) -> tuple[Section, ...]:
 
 
 def plan_parts(trace: Trace, options: ReportOptions, context: ReportContext) -> list[ReportPart]:
+    """Every part of the report, in the order of its pages."""
+
     def matter(kind: str, id: str, title: str) -> ReportPart:
         return ReportPart(kind, SheetTrace(id, title, ()), options)
 

@@ -1,4 +1,4 @@
-"""Prepares formatted text for templates/markdown.html, which also takes text with no sheet."""
+"""Puts into words the values that formatted text quotes, for templates/markdown.html."""
 
 from collections.abc import Callable, Sequence
 

@@ -13,7 +13,7 @@ _NOT_RADIANS = re.compile(r"\brpm\b|\brev\b|°(?![CF])")
 
 
 def in_radians(filled: Node, result: Unit) -> Node:
-    """So that a calculator gives the result: 10 kW / 5.236 rad/s, not 10 kW / 50 rpm."""
+    """The line in units that a calculator can take: 10 kW / 5.236 rad/s, not 10 kW / 50 rpm."""
     if not isinstance(filled, Op):
         return filled
     units = [unit for unit in operand_units(filled, {}) if of_unit(unit).angles]

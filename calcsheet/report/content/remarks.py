@@ -25,6 +25,7 @@ _EFFECTS = {
 
 
 def formula_remarks(expr: Node, working: Working) -> Iterator[SmallPrint]:
+    """Says which value governs a min or a max, how one is rounded, and what is empirical."""
     nodes = list(walk(expr))
     for node in nodes:
         if type(node) is Empirical:
@@ -79,6 +80,7 @@ def _choice(node: Op, one_of_several: bool) -> SmallPrint | None:
 
 
 def table_remark(source: TableSource, key: SmallPrint) -> SmallPrint:
+    """Says which rows of a table gave a value."""
     keys = [row[0] for row in rows_used(source)]
     if isinstance(source.key, str):
         return [f"{source.title}: {source.key}."]
@@ -95,6 +97,7 @@ def _title(name: str) -> str:
 
 
 def beam_remark(model: BeamModel) -> SmallPrint:
+    """Says what a beam's analysis assumes."""
     supports = "simply supported" if len(model.spans) == 1 else "continuous over pinned supports"
     sentence = f"Analysis “{_title(model.name)}”: linear elastic, {supports}, constant stiffness."
     if any(load.variable for load in model.loads) and len(model.spans) > 1:
@@ -103,6 +106,7 @@ def beam_remark(model: BeamModel) -> SmallPrint:
 
 
 def load_label(load: BeamLoad, spans: int) -> SmallPrint:
+    """Says whether a load is permanent or variable, and where it acts."""
     sentence: SmallPrint = ["Variable" if load.variable else "Permanent"]
     if spans > 1:
         anywhere = ", any spans" if load.variable else ", all spans"
@@ -114,6 +118,7 @@ def load_label(load: BeamLoad, spans: int) -> SmallPrint:
 
 
 def result_remark(step: BeamResult) -> SmallPrint:
+    """Says which effect of a beam a result is, where it occurs, and which spans are loaded."""
     query = step.query
     sentence: SmallPrint = [f"Analysis “{_title(step.beam)}”: {_EFFECTS[query.effect]}"]
     if query.span is not None:

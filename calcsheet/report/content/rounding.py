@@ -50,6 +50,7 @@ class Working(NamedTuple):
 
 
 def shown(value: Value, figures: int = FIGURES, typed: bool = False) -> Shown:
+    """A value rounded for printing. One that was `typed` keeps all its digits."""
     return _shown((as_typed if typed else rounded)(value.number, figures), value.unit)
 
 
@@ -69,6 +70,8 @@ def quantity_text(node: Num, comma: bool) -> str:
 
 
 def substitute(expr: Node, values: Values, typed: Container[str]) -> Node:
+    """The formula with each name replaced by its value, not yet rounded."""
+
     def fill(node: Node) -> Node | None:
         if type(node) is Op:
             return None

@@ -9,6 +9,8 @@ from calcsheet.trace.steps import DesignWarning, OpenCheck
 
 
 class VerdictLine(NamedTuple):
+    """A sheet's verdict and its governing check. `share` is how much of its bar is filled."""
+
     status: str
     word: str
     check: str = ""
@@ -17,6 +19,7 @@ class VerdictLine(NamedTuple):
 
 
 def verdict_line(sheet: SheetTrace, comma: bool) -> VerdictLine:
+    """What a table that has one line for each sheet prints for this one."""
     check, found = sheet.governing, (sheet.status, sheet.verdict)
     if check is None:
         return VerdictLine(*found)
@@ -27,6 +30,7 @@ def verdict_line(sheet: SheetTrace, comma: bool) -> VerdictLine:
 
 
 def worst(sheets: Sequence[SheetTrace]) -> SheetTrace | None:
+    """The sheet with the worst verdict, and among those the highest utilisation."""
     order = ("NO CHECKS", "PASS", "INCOMPLETE", "FAIL")
 
     def rank(sheet: SheetTrace) -> tuple[int, float]:
@@ -37,6 +41,7 @@ def worst(sheets: Sequence[SheetTrace]) -> SheetTrace | None:
 
 
 def count_verdicts(sheets: Sequence[SheetTrace], comma: bool) -> dict[str, Any]:
+    """The overall verdict of several sheets and the count of each outcome, for the templates."""
     words = [sheet.verdict for sheet in sheets]
     sheet, whole = worst(sheets), Trace(tuple(sheets))
     cautions = [step for each in sheets for step in each.cautions]

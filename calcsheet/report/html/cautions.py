@@ -13,17 +13,21 @@ from calcsheet.trace.steps import DesignWarning, OpenCheck
 
 
 class Caution(NamedTuple):
+    """One of those notices, as its label and its sentence."""
+
     label: str
     body: Markup
 
 
 def caution(step: OpenCheck | DesignWarning, equations: Equations) -> Caution:
+    """The notice for an open check or a warning."""
     if isinstance(step, DesignWarning):
         return Caution("Warning", equations.sentence(step.parts))
     return Caution("Verified elsewhere" if step.passed else "Open", escape(step.statement))
 
 
 def cautions_of(sheet: SheetTrace, equations: Equations) -> Iterator[Caution]:
+    """Every notice of a sheet, in order."""
     for step in sheet.cautions:
         equations.enter(step.scope, step.uses)
         yield caution(step, equations)

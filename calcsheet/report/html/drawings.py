@@ -25,6 +25,8 @@ Segment = tuple[XY, XY]
 
 
 class Rect(NamedTuple):
+    """A rectangle on the page, in millimetres."""
+
     left: float
     top: float
     right: float
@@ -50,6 +52,8 @@ class LabelText(NamedTuple):
 
 
 class Picture(NamedTuple):
+    """A drawing as the template takes it: shapes, placed text, and the frame around both."""
+
     shapes: list[Polyline | Circle]
     runs: list[LabelText]
     labels: list[Rect]
@@ -57,6 +61,7 @@ class Picture(NamedTuple):
 
 
 def place_labels(drawing: Drawing, equations: Equations) -> Picture:
+    """The drawing with its labels put into words, each moved clear of the others."""
     shapes = [shape for shape in drawing.shapes if not isinstance(shape, Label)]
     strokes = [segment for shape in shapes for segment in _segments(shape)]
     runs: list[LabelText] = []

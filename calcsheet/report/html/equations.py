@@ -26,10 +26,12 @@ EQUALS = text(" = ", EQUALS_LEVEL)
 
 
 class Equations:
+    """Typesets the symbols, formulas and sentences of one sheet."""
+
     def __init__(
         self, sheet: SheetTrace, prefix: str, links: bool, comma: bool, live: bool = False
     ) -> None:
-        """With `live`, a symbol is a link even where it is defined."""
+        """`prefix` starts each anchor. With `live`, a symbol is a link even where it is defined."""
         self.values = sheet.values
         self._steps = {step.name: step for step in sheet.steps if isinstance(step, Named)}
         self.typed = {name for name, step in self._steps.items() if rounding.is_typed(step)}
@@ -89,6 +91,7 @@ class Equations:
         return box, self.spelling(name).is_word
 
     def stated(self, name: str) -> Shown:
+        """A named value with the digits that it has when it is printed alone."""
         return rounding.shown(self.values[name], typed=name in self.typed)
 
     def quantity(self, value: Num) -> str:
@@ -98,6 +101,7 @@ class Equations:
         return digits.replace(".", ",") if self._numbers.comma else digits
 
     def filled(self, expr: Node) -> Node:
+        """The formula with this sheet's values in place of its names."""
         return rounding.substitute(expr, self.values, self.typed)
 
     def working(self, term: Term) -> Working:
@@ -116,6 +120,7 @@ class Equations:
         return found + [numbers.row(stage) for stage in rounding.distinct_stages(working)]
 
     def chain(self, expr: Node, working: Working, room: float, strong: bool = False) -> list[Box]:
+        """The whole line: the formula, its numbers and its result, with equals signs between."""
         result = (boxes.bold if strong else text)(self.quantity(working.result))
         return equate([*self.sides(expr, working, room), [result]])
 
@@ -172,6 +177,7 @@ class Equations:
 
 
 def equate(sides: Sequence[list[Box]]) -> list[Box]:
+    """The sides in one row, with equals signs between them."""
     row = list(sides[0])
     for side in sides[1:]:
         row += [EQUALS, *side]

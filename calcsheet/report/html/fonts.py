@@ -12,6 +12,7 @@ MM_PER_POINT = 25.4 / 72
 
 @cache
 def metrics() -> dict[str, dict[str, Any]]:
+    """The widths and heights of each bundled font's characters, in thousandths of an em."""
     found: dict[str, dict[str, Any]] = json.loads(
         (data_folder("templates") / "fonts" / "metrics.json").read_bytes()
     )

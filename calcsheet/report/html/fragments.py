@@ -22,6 +22,7 @@ from calcsheet.trace.steps import AnyCheck, Image, Named, result_of
 
 
 def whole_sheet(sheet: SheetTrace, options: ReportOptions) -> str:
+    """A sheet's HTML, to be shown as the output of a cell."""
     templates = _templates(options)
     view = sheet_view(ReportPart("sheet", sheet, options), templates.layout, screen=True, marked=())
     plain = f"{view.heading}: {sheet.verdict}"
@@ -29,6 +30,7 @@ def whole_sheet(sheet: SheetTrace, options: ReportOptions) -> str:
 
 
 def one_step(sheet: SheetTrace, index: int, options: ReportOptions) -> str:
+    """The HTML of the value or the check at `index` among a sheet's steps."""
     templates = _templates(options)
     (sheet,) = in_units(Trace((sheet,)), options.units).sheets
     step = sheet.steps[index]
@@ -44,6 +46,7 @@ def one_step(sheet: SheetTrace, index: int, options: ReportOptions) -> str:
 
 
 def notice(reason: str) -> str:
+    """The HTML that says why a sheet cannot be shown."""
     return _templates(ReportOptions()).fill("notebook/notice.html", reason=reason)
 
 

@@ -9,7 +9,7 @@ from calcsheet.report.html.fonts import MM_PER_POINT
 
 
 class Layout(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
-    """Lengths are in millimetres, type sizes in points."""
+    """The margins and columns of a `layout.toml`, in millimetres, with type sizes in points."""
 
     margin_left: float
     margin_right: float

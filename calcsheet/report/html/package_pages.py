@@ -28,7 +28,7 @@ def package_view(
     layout: Layout,
     pages: Mapping[str, int],
 ) -> dict[str, Any]:
-    """`pages` has the first page of each part, by its anchor. Only the contents use it."""
+    """The variables for a part's template. `pages` has each part's first page, by anchor."""
     comma = part.options.decimal == "comma"
     match part.kind:
         case "front":

@@ -24,6 +24,8 @@ from calcsheet.trace.steps import Input, Note, OpenCheck, result_of
 
 @dataclass(frozen=True)
 class SheetView:
+    """What a template receives as `sheet`, for any part of the report."""
+
     kind: str
     record: SheetTrace
     heading: str
@@ -47,6 +49,7 @@ class SheetView:
 def sheet_view(
     part: ReportPart, layout: Layout, screen: bool, marked: Collection[int], live: bool = False
 ) -> SheetView:
+    """A sheet's rows, checks and notes. The steps at the places `marked` get a change bar."""
     (sheet,) = in_units(Trace((part.record,)), part.options.units).sheets
     equations = Equations(sheet, part.anchor, screen, part.options.decimal == "comma", live)
     governing = sheet.governing

@@ -34,6 +34,8 @@ _CELL_PADDING = 0.7
 
 @dataclass
 class PrintedRow:
+    """What a template receives as `row`: one step, typeset. `detail` depends on its `kind`."""
+
     kind: str
     text: str = ""
     ref: str = ""
@@ -47,6 +49,8 @@ class PrintedRow:
 
 
 class RowMaker:
+    """Makes a sheet's rows, and numbers its headings, formulas and figures on the way."""
+
     def __init__(self, sheet: SheetTrace, equations: Equations, layout: Layout) -> None:
         self._sheet = sheet
         self._equations = equations
@@ -58,7 +62,7 @@ class RowMaker:
         self._formulas = 0
 
     def rows(self, marked: Collection[int] = (), elsewhere: str = "#") -> list[PrintedRow]:
-        """`marked` has the places of the steps that get a change bar.
+        """The row of each step that has one. The steps at the places `marked` get a change bar.
 
         `elsewhere` starts the address of a place in another sheet.
         """

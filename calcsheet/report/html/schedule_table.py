@@ -1,4 +1,4 @@
-"""The tables that give one line to a sheet: a schedule's, and the package's summary."""
+"""Lays out a schedule's table, which has one line for each of its sheets."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -19,6 +19,8 @@ _WIDEST_COLUMN, _VERDICT_COLUMNS = 45.0, 76.0
 
 
 class PrintedColumn(NamedTuple):
+    """One input or result for every row, with the width that it needs in millimetres."""
+
     symbol: str
     unit: str
     meaning: str
@@ -29,7 +31,7 @@ class PrintedColumn(NamedTuple):
 def schedule_table(
     schedule: Schedule, sheets: Sequence[SheetTrace], comma: bool, room: float
 ) -> dict[str, Any]:
-    """Columns that do not fit across the page go on in further bands, each with the marks."""
+    """The table for its template. Columns that do not fit across `room` go in further bands."""
     marks = [sheet.id.removeprefix(f"{schedule.id}/") for sheet in sheets]
     mark_width = _column_width(["Mark", *marks], "sans-bold")
     printers = [Equations(sheet, "", links=False, comma=comma) for sheet in sheets]

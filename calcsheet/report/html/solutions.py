@@ -17,7 +17,7 @@ from calcsheet.trace.steps import Comparison, Solve
 def solution(
     step: Solve, equations: Equations, room: float
 ) -> tuple[list[MathsLine], list[MathsLine], list[tuple[Node, Working]]]:
-    """The lines before the root, those after it, and each side with its working."""
+    """Typesets a solved equation: the lines before the root, those after, and the workings."""
 
     def labelled(label: str, boxes: list[Box]) -> list[MathsLine]:
         return break_lines([text(f"{label}: "), *boxes], room, 1.5)

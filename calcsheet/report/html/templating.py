@@ -45,6 +45,8 @@ _SLASHED_UNIT = re.compile(
 
 
 class Templates:
+    """The templates that a report's options choose, with their layout's measurements."""
+
     def __init__(self, options: ReportOptions) -> None:
         self._folder = options.templates
         overrides = read_overrides(self._folder) if self._folder else ()
@@ -83,6 +85,7 @@ def _problem(error: Exception, folder: Path) -> Problem:
 
 
 def data_url(image: Image) -> str:
+    """An address that holds the image itself, so that a page needs no other file."""
     return f"data:{image.media_type};base64,{base64.b64encode(image.data).decode()}"
 
 

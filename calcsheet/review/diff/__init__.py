@@ -1,4 +1,4 @@
-"""Two traces go in; what changed between them, and why, comes out."""
+"""Finds what changed between two traces, and why."""
 
 from calcsheet.review.diff.documents import compare
 

@@ -14,6 +14,7 @@ from calcsheet.trace.steps import Input, Named, Option
 
 
 def compare(old: Trace, new: Trace) -> Changes:
+    """Every change from one revision to the next, with its causes."""
     jobs = _same_job(old, new)
     pairs = _pair_sheets(old, new, jobs)
     partners = {new.sheets[i].id: old.sheets[j] for i, j in pairs.items()}

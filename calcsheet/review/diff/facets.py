@@ -12,13 +12,15 @@ _NOTES = {"assumption": "assumption", "not_checked": "not checked", "reference":
 
 
 class Facet(NamedTuple):
+    """One thing about a step that can change, such as its formula or its reference."""
+
     group: Group
     data: object
     listed: bool = False  # a tuple of rows, of which only those that differ are told
 
 
 def facets(step: steps.Step) -> dict[str, Facet]:
-    """A field that has no rule here counts as wording, so that none can go unlisted."""
+    """A step's facets by name. A field with no rule counts as wording, so none goes unlisted."""
     found = {}
     for field in step.__struct_fields__:
         if field not in _ELSEWHERE:
@@ -81,6 +83,7 @@ class JoinedText(tuple[object, ...]):
 
 
 def step_kind(step: steps.Step) -> str:
+    """What the list of changes calls this kind of step."""
     match step:
         case steps.Note():
             return _NOTES[step.topic]
@@ -94,7 +97,7 @@ def step_kind(step: steps.Step) -> str:
 
 
 def name_of(step: steps.Step) -> str:
-    """A step without a name goes by its description, or else by its kind."""
+    """What the list of changes calls this step: its name, its description or else its kind."""
     if name := getattr(step, "name", "") or getattr(step, "id", ""):
         return str(name)
     if isinstance(step, steps.Note | steps.Heading) or not step.text:

@@ -18,6 +18,7 @@ _NAMES = {"sha256": "SHA-256", "basis": "design basis", "shown": "rows shown in 
 
 
 def front_matter_changes(old: Trace, new: Trace, new_ids: Mapping[str, str]) -> Iterator[Change]:
+    """The changes outside the sheets. `new_ids` has each sheet's new id, by its old one."""
     yield from _fields("Project", old.project, new.project)
     yield from _records("Revision", "wording", old.revisions, new.revisions, ["id"])
     before, after = old.package or Package(()), new.package or Package(())

@@ -18,7 +18,7 @@ def is_numbered(step: Step) -> bool:
 
 
 def match_steps(old: Sequence[Step], new: Sequence[Step]) -> dict[int, int]:
-    """Old places by new place."""
+    """Pairs the steps of two revisions: the old index of each, by its new index."""
     keys = (_name, _content, _condition, _description, _first_side, _last_side)
     pairs = pair_up(old, new, keys)
     taken = set(pairs.values())

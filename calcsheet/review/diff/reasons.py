@@ -10,6 +10,7 @@ MOST = 20
 
 
 def merged(parts: Iterable[Reasons]) -> Reasons:
+    """Several sets of causes as one, with each cause once."""
     listed = list(parts)
     if len(listed) == 1:
         return listed[0]

@@ -42,6 +42,7 @@ def atoms(item: object) -> list[Any]:
 
 
 def same(old: object, new: object) -> bool:
+    """Whether the two say the same, but for their units and round-off."""
     if old == new:
         return True
     before, after = atoms(old), atoms(new)
@@ -55,7 +56,7 @@ def _same_atom(old: object, new: object) -> bool:
 
 
 def nearly_same(old: object, new: object) -> bool:
-    """For numbers that an analysis or a drawing gives, where zero has round-off too."""
+    """As `same`, for numbers from an analysis or a drawing, where zero has round-off too."""
     before, after = atoms(old), atoms(new)
     return len(before) == len(after) and all(
         math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-9)
@@ -66,12 +67,15 @@ def nearly_same(old: object, new: object) -> bool:
 
 
 def likeness(item: object) -> Hashable:
-    """Finds likely partners in linear time. Only `same` decides that nothing changed."""
+    """A key that finds likely partners quickly. Only `same` decides that nothing changed."""
     return tuple(f"{atom + 0.0:.9e}" if isinstance(atom, float) else atom for atom in atoms(item))
 
 
 def pair_up(old: Sequence[T], new: Sequence[T], keys: Iterable[PairingKey[T]]) -> dict[int, int]:
-    """Old places by new place. Each key pairs what the keys before it left; None pairs nothing."""
+    """Pairs items that have equal keys: the old index of each, by its new index.
+
+    Each key pairs what the keys before it left; None pairs nothing.
+    """
     pairs: dict[int, int] = {}
     for key in keys:
         taken = set(pairs.values())
@@ -86,5 +90,6 @@ def pair_up(old: Sequence[T], new: Sequence[T], keys: Iterable[PairingKey[T]]) -
 
 
 def unpaired(old: Sequence[T], pairs: dict[int, int]) -> list[T]:
+    """The old items that `pair_up` found no partner for."""
     taken = set(pairs.values())
     return [item for place, item in enumerate(old) if place not in taken]

@@ -23,7 +23,10 @@ _PROSE = steps.Heading | steps.Text | steps.Note | steps.DataTable | steps.Figur
 
 
 class SheetComparison:
-    """`moved` holds the sheets that this one links to, and gains this one."""
+    """The `changes` in one sheet, and the places of the steps that are `marked` with a bar.
+
+    `moved` holds the changed values of the sheets that this one links to, and gains its own.
+    """
 
     def __init__(
         self, old: SheetTrace, new: SheetTrace, moved: MovedValues, new_ids: Mapping[str, str]

@@ -37,19 +37,23 @@ def _statements(step: Step) -> Iterator[str]:
 
 
 def given(step: Step | None) -> object:
+    """A step's value or its chosen word, if it has one."""
     return step.choice if isinstance(step, Option) else getattr(step, "value", None)
 
 
 def branch(step: Step) -> str:
+    """A decision's answer and its outcome."""
     assert isinstance(step, steps.Decision)
     return wording.words(step.answer) + (f" ({step.outcome})" if step.outcome else "")
 
 
 def check_verdict(check: steps.AnyCheck, used: str) -> str:
+    """A check's result, with the utilisation `used` in brackets."""
     return steps.result_of(check) + (f" ({used})" if used else "")
 
 
 def compared(old: Check, new: Check) -> tuple[str, str]:
+    """The values that a check compared, in the old revision and in the new."""
     values = [
         steps.Comparison(
             tuple(steps.Term(Num(side.value), side.value) for side in comparison.sides),

@@ -29,7 +29,7 @@ def quantity(value: Value, figures: int = FIGURES, typed: bool = True) -> str:
 
 
 def quantities(old: Value, new: Value, typed: bool) -> tuple[str, str]:
-    """Each in its own unit, and so that the printed values differ as the true ones do."""
+    """Two values as text, each in its own unit, with digits enough to show how they differ."""
     show = as_typed if typed else rounded
     for figures in range(FIGURES, _MOST_FIGURES):
         before, after = (Value(show(v.number, figures).number, v.unit).si for v in (old, new))
@@ -39,6 +39,7 @@ def quantities(old: Value, new: Value, typed: bool) -> tuple[str, str]:
 
 
 def utilisations(old: float | None, new: float | None) -> tuple[str, str]:
+    """Two utilisations as text, with decimals enough to tell them apart."""
     before, after = ("" if used is None else utilisation_figures(used).text for used in (old, new))
     if old is not None and new is not None and old != new:
         for places in range(3, 2 * _MOST_FIGURES):
@@ -49,7 +50,7 @@ def utilisations(old: float | None, new: float | None) -> tuple[str, str]:
 
 
 def contrast(old: object, new: object, *, listed: bool = False) -> tuple[str, str]:
-    """Two things that differ. Of `listed` rows, only those that the other side lacks."""
+    """Two things that differ, as text. Of `listed` rows, only those that the other side lacks."""
     if listed and isinstance(old, tuple) and isinstance(new, tuple):
         pairs = pair_up(old, new, [likeness])
         gone, come = unpaired(old, pairs), [row for i, row in enumerate(new) if i not in pairs]
@@ -67,6 +68,8 @@ def _rows(rows: Sequence[object]) -> JoinedText:
 
 
 def words(item: object, figures: int = FIGURES) -> str:
+    """Any piece of a trace as plain text."""
+
     def say(part: object) -> str:
         return words(part, figures)
 

@@ -1,1 +1,1 @@
-"""Expression trees go in; measured lines of HTML come out."""
+"""Typesets formulas as HTML, and breaks them into lines that fit the page."""

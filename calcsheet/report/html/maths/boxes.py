@@ -22,6 +22,8 @@ _TALL_FROM = 1.55
 
 
 class Box(NamedTuple):
+    """A piece of markup, with its width and its reach above and below the baseline."""
+
     html: str
     width: float
     height: float = ASCENT
@@ -32,6 +34,7 @@ class Box(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def text(characters: str, level: int | None = None) -> Box:
+    """A box of upright text. With a `level`, a line may break before it."""
     return Box(escape(characters), width(characters), level=level)
 
 
@@ -40,6 +43,7 @@ def bold(characters: str) -> Box:
 
 
 def join(boxes: Sequence[Box]) -> Box:
+    """The boxes side by side, as one that cannot be broken."""
     if len(boxes) == 1:
         return boxes[0]
     html, widths, heights, depths, _ = zip(*boxes, strict=True)
@@ -47,6 +51,7 @@ def join(boxes: Sequence[Box]) -> Box:
 
 
 def deeper(boxes: Sequence[Box], by: int = 2) -> list[Box]:
+    """The same boxes, as worse places to break a line."""
     return [box if box.level is None else box._replace(level=box.level + by) for box in boxes]
 
 
@@ -78,6 +83,7 @@ def _stretched(glyph: str, top: float, bottom: float) -> Box:
 
 
 def bracketed(boxes: Sequence[Box]) -> list[Box]:
+    """The boxes between brackets that are tall enough for them."""
     height, depth = max(box.height for box in boxes), max(box.depth for box in boxes)
     if height + depth < _TALL_FROM:
         return [text("("), *deeper(boxes), text(")")]
@@ -86,6 +92,7 @@ def bracketed(boxes: Sequence[Box]) -> list[Box]:
 
 
 def radical(body: Box, degree: Box | None = None) -> Box:
+    """A root sign over `body`."""
     height = body.height + _RULE
     sign = _stretched("√", height, 0.06 - body.depth)
     html = sign.html + MARKUP["radicand"].format(body=body.html)

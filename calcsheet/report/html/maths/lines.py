@@ -13,6 +13,8 @@ _RUN_ON = 1.2  # further indent of a line that continues a side
 
 
 class MathsLine(NamedTuple):
+    """One printed line of a formula."""
+
     html: Markup
     indent: float  # ems
     scale: float  # below 1 only when a single name or number is wider than the line
@@ -24,7 +26,7 @@ def widest_piece(room: float) -> float:
 
 
 def break_lines(boxes: Sequence[Box], room: float, align: float = 0.0) -> list[MathsLine]:
-    """`align` is where the first equals sign stands; later ones line up under it."""
+    """The boxes in lines at most `room` ems long. Later equals signs line up at `align`."""
     align = min(align, MAX_INDENT)
     lines: list[MathsLine] = []
     start, indent = 0, 0.0

@@ -34,6 +34,7 @@ _FRACTION = re.compile(re.escape(fraction(text("@"), text("@")).html).replace("@
 
 
 def source(block: int) -> str:
+    """The font that a block of private-use characters is drawn from."""
     return "math-italic" if block == ITALIC else "math"
 
 
@@ -46,7 +47,7 @@ def characters(block: int) -> dict[int, int]:
 
 @cache
 def widths() -> dict[str, int]:
-    """Of every character but the spaces of exact size, in thousandths of an em."""
+    """The width of every character but the exact spaces, in thousandths of an em."""
     found: dict[str, int] = dict(metrics()["math"]["widths"])
     for block in _BLOCKS.values():
         plain, scale = metrics()[source(block)]["widths"], 1 if block == ITALIC else SCRIPT
@@ -62,6 +63,7 @@ def style_sheet() -> str:
 
 
 def pack(html: str) -> str:
+    """The document with its lines of maths rewritten."""
     return _LINE.sub(lambda line: _FRACTION.sub(_flat, _STYLE.sub(_styled, line[0])), html)
 
 

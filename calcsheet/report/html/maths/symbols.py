@@ -28,6 +28,8 @@ _WORD = re.compile(r"([A-Za-z]+)(\d*['′]*)")
 
 
 class Spelling(NamedTuple):
+    """The characters of a symbol: γ and Rd,c."""
+
     base: str
     subscript: str
 
@@ -43,6 +45,7 @@ def _greek(part: str) -> str:
 
 @lru_cache(maxsize=4096)
 def spell(name: str) -> Spelling:
+    """The characters that a name prints as. Underscores start subscripts."""
     base, *subscripts = [_greek(part) for part in name.split("_") if part] or [name]
     if base == "Δ" and subscripts and len(subscripts[0]) == 1 and subscripts[0].isalpha():
         base += subscripts.pop(0)  # a change in something: ΔT

@@ -39,12 +39,16 @@ _TALLEST = 9.0
 
 
 class Nesting(IntEnum):
+    """Where a piece stands, which decides how much room it may take."""
+
     MAIN = 0
     IN_FRACTION = 1
     IN_SCRIPT = 2
 
 
 class MathsPiece(NamedTuple):
+    """A typeset part of a formula, with what its neighbours need to know about it."""
+
     boxes: list[Box]
     binds: Binds
     # Whether it can follow, or be followed by, another factor with no × between them.
@@ -62,6 +66,8 @@ def _needing(piece: MathsPiece, binds: Binds) -> MathsPiece:
 
 @dataclass(frozen=True)
 class Typesetter:
+    """Typesets a formula in symbols if `symbolic`, and otherwise one with its numbers in."""
+
     room: float  # the widest piece that cannot be broken
     values: Values
     symbol: Callable[[str], tuple[Box, bool]]  # a name's box, and whether it is a whole word
