@@ -1,14 +1,23 @@
-"""Engineering calculation sheets with checked units, in which every printed line is true."""
+"""Engineering calculation sheets with checked units, in which every printed line is true.
+
+`run` works out a job file or a project, `run_method` a design method, and `Sheet` a calculation
+written in Python. `load`, `diff`, `size`, `sign` and `verify` do what the commands do, and return
+data. `ureg` is the pint registry. `calcsheet.methods` is the kit for a method of your own.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from calcsheet.errors import CalcError, DimensionError, QuantityError
+from calcsheet.errors import CalcError, DimensionError, FileError, Problem, QuantityError
 from calcsheet.version import __version__
 
 if TYPE_CHECKING:
+    from calcsheet.api.calculation import Calculation, diff, load, run, run_method
+    from calcsheet.api.signatures import sign, verify
+    from calcsheet.api.studies import size
     from calcsheet.figures.beams import beam_diagram
     from calcsheet.figures.sections import bar_layer, cross_section, stress_block
+    from calcsheet.quantities import Value, ureg
     from calcsheet.sheet import Sheet
     from calcsheet.trace.beams import distributed_load, point_load
     from calcsheet.trace.functions import (
@@ -38,10 +47,14 @@ if TYPE_CHECKING:
 
 __all__ = [
     "CalcError",
+    "Calculation",
     "DimensionError",
+    "FileError",
+    "Problem",
     "QuantityError",
     "Sheet",
     "Table",
+    "Value",
     "__version__",
     "acos",
     "asin",
@@ -52,11 +65,13 @@ __all__ = [
     "ceil",
     "cos",
     "cross_section",
+    "diff",
     "distributed_load",
     "empirical",
     "exp",
     "floor",
     "ln",
+    "load",
     "log10",
     "maximum",
     "minimum",
@@ -65,15 +80,25 @@ __all__ = [
     "point_load",
     "quantity",
     "root",
+    "run",
+    "run_method",
+    "sign",
     "sin",
+    "size",
     "sqrt",
     "stress_block",
     "tan",
     "total",
+    "ureg",
+    "verify",
 ]
 
 # The rest are in trace.functions. Each is imported on first use, since commands need few of them.
 _HOMES = {
+    **dict.fromkeys(("Calculation", "diff", "load", "run", "run_method"), "api.calculation"),
+    **dict.fromkeys(("sign", "verify"), "api.signatures"),
+    **dict.fromkeys(("Value", "ureg"), "quantities"),
+    "size": "api.studies",
     "Sheet": "sheet",
     "Table": "trace.tables",
     "beam_diagram": "figures.beams",

@@ -7,8 +7,11 @@ from os import PathLike, fspath
 from pathlib import Path
 from typing import Any, Literal
 
-from calcsheet.errors import CalcError, did_you_mean
+from calcsheet.errors import CalcError, Problem, did_you_mean
 from calcsheet.files import write_files
+from calcsheet.jobs.calling import call_into, named_inputs
+from calcsheet.jobs.run.recorder import Recorder
+from calcsheet.methods.registry import with_plugins
 from calcsheet.notebook.cells import NotebookCells, NotebookValues, with_each_note_once
 from calcsheet.notebook.runs import watch_runs
 from calcsheet.report import ReportOptions, render
@@ -19,13 +22,17 @@ from calcsheet.trace.expr import Expr
 from calcsheet.trace.images import read_image
 from calcsheet.trace.nodes import Node, Ref
 from calcsheet.trace.steps import Named
-from calcsheet.trace.tracer import Tracer, verifier
+from calcsheet.trace.tracer import verifier
 
 _collected: ContextVar[list["Sheet"] | None] = ContextVar("collected", default=None)
 
 
-class Sheet(Tracer):
-    """One calculation. `project` and each revision take the keys that a job file does."""
+class Sheet(Recorder):
+    """A calculation that you write in Python, one step at a time, and that can write its report.
+
+    Each argument is the job key of that name: `project` is a dictionary, and `revisions` a list
+    of them.
+    """
 
     def __init__(
         self,
@@ -45,6 +52,7 @@ class Sheet(Tracer):
         if not isinstance(claims := verified_elsewhere or {}, Mapping):
             raise CalcError("give verified_elsewhere as a dictionary, by the id of each check.")
         self._elsewhere = {check: verifier(check, by) for check, by in claims.items()}
+        self.calls: dict[str, tuple[Problem, ...]] = {}  # the warnings of each, by its scope
         self._cells: NotebookCells | None = None
         if runs := watch_runs():
             self._values = NotebookValues()
@@ -60,7 +68,40 @@ class Sheet(Tracer):
             sheets.append(self)
         display.SHEETS.add(self)
 
+    def call(
+        self,
+        method: str | PathLike[str],
+        *,
+        name: str,
+        inputs: Mapping[str, object] | None = None,
+        text: str = "",
+    ) -> tuple[Problem, ...]:
+        """Record a design method or a job file as a part of this sheet, as `call:` does in a job.
+
+        Its values and checks are named `name.M_Rd` and so on, and `text` replaces its heading. An
+        input may also be a formula of this sheet's values. Returns any warnings about the inputs.
+        Errors raise FileError, and leave the sheet as it was.
+        """
+        if not isinstance(method, str | PathLike):
+            raise CalcError("give the name of a method, or the path of a job file.")
+        scope, given = self._full(name, "scope"), named_inputs({} if inputs is None else inputs)
+        self._claim("call", scope)
+        start = len(self._steps)
+        parts = self._values, self._taken, self._uses, self._elsewhere
+        before: list[tuple[Any, Any]] = [(part, part.copy()) for part in parts]
+        try:
+            self.calls[scope] = call_into(self, fspath(method), name, f"{scope}.", text, given)
+        except BaseException:
+            del self._steps[start:]
+            for part, was in before:  # in place, since formulas and cells hold them
+                part.clear()
+                part.update(was)
+            raise
+        self._taken.add(("call", scope))
+        return self.calls[scope]
+
     def record(self) -> SheetTrace:
+        """This sheet's part of the trace: its title and its steps so far."""
         if reason := self._out_of_date():
             raise CalcError(reason)
         record = super().record()
@@ -68,10 +109,12 @@ class Sheet(Tracer):
 
     @property
     def status(self) -> Status:
+        """One of "pass", "fail" and "unchecked". An open check counts as failed."""
         return self.record().status
 
     def trace(self) -> Trace:
-        return Trace((self.record(),), self._project, self._revisions)
+        """The immutable record of every step so far, with the title block."""
+        return with_plugins(Trace((self.record(),), self._project, self._revisions))
 
     def write(self, path: str | PathLike[str]) -> None:
         """Write the report. The suffix chooses the format: .pdf, .html or .json."""

@@ -3,7 +3,8 @@
 A page's python blocks share their names. A yaml block is a whole job. A first line of
 `# file: NAME`, as a comment, saves a block under that name, also a csv or markdown one. A job with
 links or a schedule is checked at the end of its page, once its other files exist. In sh blocks,
-each `calcsheet` line runs and must exit with 0, or with N if it ends in `# exit N`.
+each `calcsheet` line runs and must exit with 0, or with N if it ends in `# exit N`. A toml block
+named pyproject.toml installs the page's folder as that package.
 """
 
 import re
@@ -16,13 +17,14 @@ import pytest
 from markdown_it import MarkdownIt
 
 from tests.support.commands import calcsheet
+from tests.support.plugins import site
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda p: p.relative_to(ROOT).as_posix())
 
 
-def run_page(text, name):
+def run_page(text, name, install=None):
     names = {"__name__": "__main__"}
     waiting = []
     for block in MarkdownIt().parse(text):
@@ -39,6 +41,8 @@ def run_page(text, name):
                     run_job(waiting.pop(), text)
             elif language in ("css", "html", "csv", "markdown"):
                 save(block.content, "unnamed")
+            elif language == "toml" and block.content.startswith("# file: pyproject.toml"):
+                install(block.content)
             elif language in ("sh", "bash", "shell", "console"):
                 run_commands(block.content)
         except Exception as error:
@@ -82,7 +86,8 @@ def test_examples_run(page, tmp_path, monkeypatch):
         shutil.copytree(ROOT / "tests/samples/archive-format-1", tmp_path / "issued")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("CALCSHEET_KEY_PASSPHRASE", "for the examples")
-    run_page(page.read_text(encoding="utf-8"), str(page))
+    with site(tmp_path) as install:
+        run_page(page.read_text(encoding="utf-8"), str(page), install)
 
 
 def anchors(page):

@@ -2,9 +2,11 @@
 
 import ast
 from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from calcsheet.errors import Problem
 from calcsheet.jobs.evidence import Evidence, Location, Typed
 from calcsheet.trace.document import SheetTrace
 from calcsheet.trace.steps import AnyCheck, BeamModel, Named
@@ -26,12 +28,21 @@ def _text(arguments: list[ast.expr]) -> str:
     return next((value for value in constants if isinstance(value, str)), "")
 
 
-def script_evidence(sheet: SheetTrace, path: Path, calls: dict[str, ast.Call]) -> Evidence:
-    evidence = Evidence(str(path))
+def script_evidence(
+    sheet: SheetTrace,
+    path: Path,
+    calls: dict[str, ast.Call],
+    parts: Mapping[str, Sequence[Problem]],
+) -> Evidence:
+    """Where the sheet's steps were typed. `parts` has the warnings of each `Sheet.call`."""
+    evidence = Evidence(str(path), warnings=[it for part in parts.values() for it in part])
+    not_own = tuple(f"{scope}." for scope in parts)
     for step in sheet.steps:
         if not isinstance(step, Named | AnyCheck | BeamModel):
             continue
         name = step.id if isinstance(step, AnyCheck) else step.name
+        if name.startswith(not_own):
+            continue
         evidence.own.add(name)
         call = calls.get(name.rpartition(".")[2])
         if call is None:

@@ -40,7 +40,8 @@ def run_script(path: Path, *, keep_errors: bool = False) -> Calculation:
         message = "this file makes no Sheet. Start one with s = Sheet('Title')."
         raise FileError([Problem(message, str(path))])
     trace, calls = _joined(sheets, path), named_calls(path)
-    evidence = tuple(script_evidence(sheet, path, calls) for sheet in trace.sheets)
+    pairs = zip(trace.sheets, sheets, strict=True)
+    evidence = tuple(script_evidence(record, path, calls, it.calls) for record, it in pairs)
     if failure:
         evidence[-1].errors.append(failure)
         for each in evidence:

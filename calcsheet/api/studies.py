@@ -1,18 +1,112 @@
 """Sizes a job: tries it over a range of its inputs, and makes the study's files."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from calcsheet.api.export import Cell, to_csv
-from calcsheet.errors import CalcError
+from calcsheet.api.loading import AnyPath, as_path, as_paths
+from calcsheet.api.overrides import as_text
+from calcsheet.errors import CalcError, Problem
+from calcsheet.files import write_files
 from calcsheet.methods.registry import with_plugins
 from calcsheet.quantities import Value
+from calcsheet.quantities.numerals import DecimalMark
 from calcsheet.sizing.ranges import Axis
-from calcsheet.sizing.study import Study
+from calcsheet.sizing.search import search
+from calcsheet.sizing.study import ENDS, Candidate, End, Study
+from calcsheet.sizing.subject import load_subject
+from calcsheet.trace.conversion import System
 
 FORMATS = ("pdf", "html", "svg", "csv")
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One candidate of a sizing study. `status` is "pass", "fail" or "refused".
+
+    `inputs` has the value of each varied input, and `governing` the id of the worst check.
+    `reason` says why the job refused the values.
+    """
+
+    inputs: dict[str, Value | str]
+    status: Literal["pass", "fail", "refused"]
+    utilisation: float | None
+    governing: str | None
+    reason: str
+
+
+class Sizing:
+    """The result of `size`: every candidate, and the best that passes."""
+
+    def __init__(self, study: Study, find: End) -> None:
+        self._study, self._find = study, find
+
+    @property
+    def candidates(self) -> tuple[Trial, ...]:
+        """Every combination of values, with the first input changing fastest."""
+        return tuple(map(self._trial, self._study.candidates))
+
+    @property
+    def bests(self) -> tuple[Trial | None, ...]:
+        """The best candidate for each value of the second input, or None where none passes."""
+        found = (line.best(self._find) for line in self._study.lines)
+        return tuple(self._trial(best.candidate) if best else None for best in found)
+
+    @property
+    def best(self) -> Trial | None:
+        """The smallest or largest candidate that passes, or None. For one varied input."""
+        if self._study.axes[1:]:
+            raise CalcError("two inputs were varied, so there are several answers. Use `bests`.")
+        return self.bests[0]
+
+    @property
+    def warnings(self) -> tuple[Problem, ...]:
+        """What could make the answer misleading, and the audit's warnings at the best values."""
+        return self._study.warnings
+
+    def write(self, path: AnyPath, *, units: System | None = None) -> None:
+        """Write the study as .pdf, .html or .csv, or its chart as .svg."""
+        files, no_pdf = study_files(self._study, [as_path(path)], units)
+        if no_pdf:
+            raise no_pdf
+        write_files(files)
+
+    def _trial(self, it: Candidate) -> Trial:
+        pairs = zip(self._study.axes, it.points, strict=True)
+        inputs = {axis.name: point.value for axis, point in pairs}
+        governing = it.governing.id if it.governing else None
+        return Trial(inputs, it.status, it.utilisation, governing, it.reason)
+
+
+def size(
+    path: AnyPath,
+    vary: Mapping[str, object],
+    *,
+    find: End = "smallest",
+    allow: AnyPath | Iterable[AnyPath] = (),
+) -> Sizing:
+    """Try a job over one or two of its inputs, as `calcsheet size` does.
+
+    `vary` gives each a range as text, such as {"h": "100 .. 200 mm step 5"}, or a list of values.
+    `find` is the passing value of the first that is wanted: "smallest" or "largest".
+    """
+    if find not in ENDS:
+        raise CalcError(f"find is {find!r}, but must be {' or '.join(ENDS)}.")
+    if not (isinstance(vary, Mapping) and 1 <= len(vary) <= 2):
+        raise CalcError('give one or two inputs to vary, as in {"h": "100 .. 200 mm step 5"}.')
+    subject = load_subject(as_path(path), as_paths(allow))
+    typed = [f"{name} = {_values(each, subject.job.plan.decimal)}" for name, each in vary.items()]
+    return Sizing(search(subject, typed, find), find)
+
+
+def _values(given: object, decimal: DecimalMark) -> str:
+    if isinstance(given, str):
+        return given
+    listed = given if isinstance(given, list | tuple | range) else [given]
+    return "".join(f"{as_text(each, decimal)}; " for each in listed)
 
 
 def study_files(

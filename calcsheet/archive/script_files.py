@@ -9,25 +9,27 @@ from pathlib import Path
 from calcsheet.errors import CalcError
 from calcsheet.jobs import Sources
 
-_DATA = (".png", ".jpg", ".jpeg", ".svg", ".csv", ".xlsx", ".md")
+_JOBS = (".yaml", ".yml")
+_DATA = (".png", ".jpg", ".jpeg", ".svg", ".csv", ".xlsx", ".md", *_JOBS)
 _ABSOLUTE = re.compile(r"(/[^/\s]+/|[A-Za-z]:[\\/]|\\\\\w[\w.-]+\\)\w[^\n]*")
 _MAX_BYTES = 20_000_000
 
 
 def script_files(script: Path) -> dict[str, bytes]:
-    """The file, the modules that it imports, and the pictures and tables that they name."""
+    """The file, the modules that it imports, and the jobs, pictures and tables that they name."""
     sources = Sources(script.resolve().parent)
     found = {script.name: script.read_bytes()}
     waiting = [script.name]
     while waiting:
         module = waiting.pop()
-        for name in _mentioned(found[module], Path(module).parent):
+        read = _named_in_job if module.endswith(_JOBS) else _mentioned
+        for name in read(found[module], Path(module).parent):
             with suppress(CalcError):
                 path = sources.find(sources.root, name)
                 name = path.relative_to(sources.root).as_posix()
                 if name not in found:
                     found[name] = sources.data(path, _MAX_BYTES)
-                    waiting += [name] if name.endswith(".py") else []
+                    waiting += [name] if name.endswith((".py", *_JOBS)) else []
     return found
 
 
@@ -35,6 +37,11 @@ def absolute_paths(files: Mapping[str, bytes]) -> list[str]:
     modules = (data for name, data in files.items() if name.lower().endswith(".py"))
     texts = (_text(node) for data in modules for node in _nodes(data))
     return [text for text in texts if _ABSOLUTE.fullmatch(text)]
+
+
+def _named_in_job(job: bytes, folder: Path) -> Iterator[str]:
+    values = re.split(r"""[\n:,'"#(){}\[\]]""", job.decode(errors="replace"))
+    return (str(folder / it.strip()) for it in values if it.strip().lower().endswith(_DATA))
 
 
 def _mentioned(code: bytes, folder: Path) -> Iterator[str]:

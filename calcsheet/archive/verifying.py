@@ -31,7 +31,11 @@ class Answer:
 
 @dataclass(frozen=True)
 class Verification:
-    """`trace` and `manifest` are None only where they cannot be read, and then it is not `ok`."""
+    """What `verify` found. Each of the four answers has `ok`, and the `reasons` why not.
+
+    `today` compares the report with what this version makes of its sources. `trace` and `manifest`
+    are None only where they cannot be read, and then it is not `ok`.
+    """
 
     signatures: tuple[Signature, ...]
     intact: Answer
@@ -45,14 +49,19 @@ class Verification:
 
     @property
     def answers(self) -> dict[str, Answer]:
+        """The four answers, by name."""
         return {key: getattr(self, key) for key in ("intact", "trusted", "files", "arithmetic")}
 
     @property
     def ok(self) -> bool:
-        """`today` has no say: a method corrected later does not make the record false."""
+        """Whether the report is intact, trusted and true to its files and its arithmetic.
+
+        `today` has no say: a method corrected later does not make the record false.
+        """
         return all(answer.ok for answer in self.answers.values())
 
     def as_json(self) -> dict[str, Any]:
+        """The data that `calcsheet verify --json` prints."""
         return {
             "status": "pass" if self.ok else "fail",
             **{key: asdict(answer) for key, answer in self.answers.items()},

@@ -42,7 +42,7 @@ def examine_job(
         path = project_in(path)
     sources = Sources(path.parent, allow, unsaved=unsaved)
     parsed = parse_file(path, str(path), sources)
-    if project := _as_project(parsed, path, sources, layouts):
+    if project := as_project(parsed, path, sources, layouts):
         return _whole(project, path)
     job = load_job(path, sources, layouts, parsed=parsed)
     if job.links:
@@ -76,7 +76,7 @@ def project_in(folder: Path) -> Path:
     raise FileError([Problem(message, str(folder))])
 
 
-def _as_project(
+def as_project(
     parsed: ParsedFile, path: Path, sources: Sources, layouts: Collection[str]
 ) -> ProjectFile | None:
     if not is_project(parsed):
@@ -116,7 +116,7 @@ def project_listing(
         sources.find(path.parent, file.name)
     except CalcError:
         return None
-    project = _as_project(parse_file(file, str(file), sources), file, sources, layouts)
+    project = as_project(parse_file(file, str(file), sources), file, sources, layouts)
     real = Path(os.path.realpath(path))
     ids = [id for id, listed in project.paths.items() if listed == real] if project else []
     return (project, ids) if project and ids else None

@@ -104,7 +104,7 @@ def _difference(old_root: Any, new_root: Any) -> str | None:
             if type(old) is not type(new) or old != new:
                 return part
             continue
-        if not isinstance(new, Array | Dictionary | Stream) or old._type_code != new._type_code:
+        if any(isinstance(old, it) != isinstance(new, it) for it in (Array, Dictionary, Stream)):
             return part
         if old.is_indirect and new.is_indirect:
             if (old.objgen, new.objgen) in seen:

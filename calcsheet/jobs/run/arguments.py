@@ -24,6 +24,7 @@ class KnownValue(Scalar, frozen=True):
     """A value that a program gives, which needs no reading."""
 
     value: Value | None = None
+    formula: Expr | None = None  # where a sheet in Python worked it out
 
 
 class MovedText(KnownValue, frozen=True):
@@ -77,7 +78,7 @@ def read_value(argument: Argument, scalar: Scalar, name: str) -> tuple[Value, Ex
             raise CalcError(f"needs a number, but is the word '{found.value}'.")
         return found.value, None
     if isinstance(scalar, KnownValue) and scalar.value:
-        return scalar.value, None
+        return scalar.value, scalar.formula
     if not argument.in_call:
         value = read_quantity(scalar.text or "", writer.plan.decimal)
         writer.typed(scalar.text or "", scalar.place, name)

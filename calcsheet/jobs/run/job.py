@@ -81,12 +81,20 @@ class Job(Struct, frozen=True):
         )
         return list(dict.fromkeys(link for link in found if link.target))
 
-    def run(self, overrides: Mapping[str, object] | None = None) -> JobOutcome:
-        """An override is text as typed, a Value, or lists and mappings of these. Never raises."""
+    def run(
+        self,
+        overrides: Mapping[str, object] | None = None,
+        into: Recorder | None = None,
+        prefix: str = "",
+    ) -> JobOutcome:
+        """An override is text as typed, a Value, or lists and mappings of these. Never raises.
+
+        `into` is a sheet to record on in place of a new one, and `prefix` its current scope.
+        """
         plan = self.plan
         evidence = Evidence(plan.parsed.name, plan.decimal)
-        tracer = Recorder(plan.title or self.id, self.id, plan.method_name)
-        frame = Frame(plan, RunState(tracer, evidence, self.sources, linked=self.linked))
+        tracer = into or Recorder(plan.title or self.id, self.id, plan.method_name)
+        frame = Frame(plan, RunState(tracer, evidence, self.sources, linked=self.linked), prefix)
         arguments = {}
         if self.listing:
             lister = Frame(self.listing, frame.run)
