@@ -8,15 +8,15 @@ slope of the moment diagram. Spans and supports count from 0 in code, and from 1
 """
 
 from calcsheet.analysis.beam import SpanEffect
-from calcsheet.analysis.envelopes import Envelope, EnvelopeSide, Extreme, envelope
-from calcsheet.analysis.loads import NumericLoad, PointForce, UniformLoad
+from calcsheet.analysis.envelopes import Envelope, Extreme, MaxMin, envelope
+from calcsheet.analysis.loads import PointForce, SILoad, UniformLoad
 
 __all__ = [
     "Envelope",
-    "EnvelopeSide",
     "Extreme",
-    "NumericLoad",
+    "MaxMin",
     "PointForce",
+    "SILoad",
     "SpanEffect",
     "UniformLoad",
     "envelope",

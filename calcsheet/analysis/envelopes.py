@@ -14,7 +14,7 @@ from msgspec import Struct
 from calcsheet.analysis.beam import LoadCase, SpanEffect
 from calcsheet.analysis.loads import (
     SAME_PLACE,
-    NumericLoad,
+    SILoad,
     SpanLoads,
     by_span,
     check_index,
@@ -24,7 +24,7 @@ from calcsheet.analysis.loads import (
 from calcsheet.analysis.polynomials import Polynomial, derivative, roots, summed, value_at
 from calcsheet.errors import CalcError
 
-EnvelopeSide = Literal["max", "min"]
+MaxMin = Literal["max", "min"]
 
 _NOISE = 1e-13  # round-off, as a share of the effect that all the loads together could cause
 _POWER_OF_LENGTH = {"shear": -1, "moment": 0, "deflection": 2}  # that turns a moment into each
@@ -73,10 +73,7 @@ class Envelope:
     """The bounds on a beam's effects. Each is worked out when it is first asked for."""
 
     def __init__(
-        self,
-        spans: tuple[float, ...],
-        permanent: tuple[NumericLoad, ...],
-        variable: tuple[NumericLoad, ...],
+        self, spans: tuple[float, ...], permanent: tuple[SILoad, ...], variable: tuple[SILoad, ...]
     ) -> None:
         self._spans = spans = checked_spans(spans)
         self._supports = (0.0, *accumulate(spans))
@@ -91,12 +88,12 @@ class Envelope:
         self._variable = {
             span: LoadCase(stations, {span: loads}) for span, loads in sometimes.items()
         }
-        self._known_pieces: dict[tuple[SpanEffect, EnvelopeSide, int], list[_Piece]] = {}
+        self._known_pieces: dict[tuple[SpanEffect, MaxMin, int], list[_Piece]] = {}
         self._known_peaks: dict[
-            tuple[SpanEffect, EnvelopeSide, int], list[tuple[float, int, int, float]]
+            tuple[SpanEffect, MaxMin, int], list[tuple[float, int, int, float]]
         ] = {}
 
-    def extreme(self, effect: SpanEffect, sense: EnvelopeSide, span: int | None = None) -> Extreme:
+    def extreme(self, effect: SpanEffect, sense: MaxMin, span: int | None = None) -> Extreme:
         """The largest or smallest value on one span or the whole beam; the leftmost of equals."""
         spans = range(len(self._spans)) if span is None else [span]
         candidates = [peak for index in spans for peak in self._peaks(effect, sense, index)]
@@ -106,7 +103,7 @@ class Envelope:
         return self._at_section(effect, sense, index, segment, x)
 
     def _peaks(
-        self, effect: SpanEffect, sense: EnvelopeSide, span: int
+        self, effect: SpanEffect, sense: MaxMin, span: int
     ) -> list[tuple[float, int, int, float]]:
         """(size, span, segment, x) wherever the effect may peak."""
         sign, pieces = _sign(sense), self._pieces(effect, sense, span)
@@ -118,14 +115,14 @@ class Envelope:
             ]
         return self._known_peaks[effect, sense, span]
 
-    def support_moment(self, support: int, sense: EnvelopeSide) -> Extreme:
+    def support_moment(self, support: int, sense: MaxMin) -> Extreme:
         """The moment over a support. Its `span` is the one to the left, where there is one."""
         check_index(support, len(self._supports), "support")
         moments = [case.support_moments[support] for case in self._cases()]
         value, loaded = self._combine(moments, sense, self._moment_noise)
         return Extreme(value, self._supports[support], max(support - 1, 0), loaded)
 
-    def reaction(self, support: int, sense: EnvelopeSide) -> Extreme:
+    def reaction(self, support: int, sense: MaxMin) -> Extreme:
         """The upward force at a support, including point loads that stand on it."""
         check_index(support, len(self._supports), "support")
         left = max(support - 1, 0)
@@ -134,7 +131,7 @@ class Envelope:
         value, loaded = self._combine(forces, sense, noise + _NOISE * sum(map(abs, forces)))
         return Extreme(value, self._supports[support], left, loaded)
 
-    def at(self, effect: SpanEffect, sense: EnvelopeSide, span: int, x_in_span: float) -> float:
+    def at(self, effect: SpanEffect, sense: MaxMin, span: int, x_in_span: float) -> float:
         """The envelope at one section. Shear is taken just inside the span at a support, and on
         the side that governs for `sense` under a point load."""
         check_index(span, len(self._spans), "span")
@@ -147,7 +144,7 @@ class Envelope:
         ]
         return max(sides) if sense == "max" else min(sides)
 
-    def curve(self, effect: SpanEffect, sense: EnvelopeSide) -> list[tuple[float, float]]:
+    def curve(self, effect: SpanEffect, sense: MaxMin) -> list[tuple[float, float]]:
         """Points (x, value) along the beam, with every peak, kink and both sides of each jump.
 
         It starts and ends just inside the beam, so shear is not closed to the axis.
@@ -183,7 +180,7 @@ class Envelope:
         return self._moment_noise * self._spans[span] ** _POWER_OF_LENGTH[effect]
 
     def _combine(
-        self, values: list[float], sense: EnvelopeSide, noise: float
+        self, values: list[float], sense: MaxMin, noise: float
     ) -> tuple[float, tuple[int, ...]]:
         """The worst sum of the cases' values, and the spans that it loads."""
         sign = _sign(sense)
@@ -195,7 +192,7 @@ class Envelope:
         return _snap(values[0] + sum(adverse.values()), noise), tuple(adverse)
 
     def _at_section(
-        self, effect: SpanEffect, sense: EnvelopeSide, span: int, segment: int, x: float
+        self, effect: SpanEffect, sense: MaxMin, span: int, segment: int, x: float
     ) -> Extreme:
         noise = self._noise(effect, span)
         offset = x - self._stations[span][segment]
@@ -203,16 +200,14 @@ class Envelope:
         value, loaded = self._combine(values, sense, noise)
         return Extreme(value, self._supports[span] + x, span, loaded)
 
-    def _pieces(self, effect: SpanEffect, sense: EnvelopeSide, span: int) -> list[_Piece]:
+    def _pieces(self, effect: SpanEffect, sense: MaxMin, span: int) -> list[_Piece]:
         key = effect, sense, span
         if key not in self._known_pieces:
             check_index(span, len(self._spans), "span")
             self._known_pieces[key] = list(self._split_by_pattern(*key))
         return self._known_pieces[key]
 
-    def _split_by_pattern(
-        self, effect: SpanEffect, sense: EnvelopeSide, span: int
-    ) -> Iterator[_Piece]:
+    def _split_by_pattern(self, effect: SpanEffect, sense: MaxMin, span: int) -> Iterator[_Piece]:
         sign, noise = _sign(sense), self._noise(effect, span)
         for segment, (origin, limit) in enumerate(pairwise(self._stations[span])):
             permanent, *variable = (case.diagrams(span)[effect][segment] for case in self._cases())
@@ -223,7 +218,7 @@ class Envelope:
                 yield _Piece(start, end, segment, origin, summed([permanent, *adverse]))
 
     def _outline(
-        self, effect: SpanEffect, sense: EnvelopeSide, span: int
+        self, effect: SpanEffect, sense: MaxMin, span: int
     ) -> Iterator[tuple[float, float]]:
         length = self._spans[span]
         grid = [length * step / _STEPS_A_SPAN for step in range(1, _STEPS_A_SPAN)]
@@ -236,9 +231,7 @@ class Envelope:
 
 
 def envelope(
-    spans: tuple[float, ...],
-    permanent: tuple[NumericLoad, ...],
-    variable: tuple[NumericLoad, ...] = (),
+    spans: tuple[float, ...], permanent: tuple[SILoad, ...], variable: tuple[SILoad, ...] = ()
 ) -> Envelope:
     """Analyse a beam. Permanent loads always act; each span's variable loads act together or not
     at all, on every combination of spans. Equal arguments share one cached result."""
@@ -248,7 +241,7 @@ def envelope(
 _cached_envelope = lru_cache(maxsize=256)(Envelope)
 
 
-def _sign(sense: EnvelopeSide) -> float:
+def _sign(sense: MaxMin) -> float:
     if sense not in ("max", "min"):
         raise CalcError(f"Unknown sense '{sense}'. Use max or min.")
     return 1.0 if sense == "max" else -1.0

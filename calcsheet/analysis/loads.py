@@ -30,7 +30,7 @@ class PointForce(Struct, frozen=True):
     at: float
 
 
-NumericLoad = UniformLoad | PointForce
+SILoad = UniformLoad | PointForce
 
 
 class SpanLoads(Struct, frozen=True):
@@ -81,9 +81,9 @@ def checked_position(x: float, length: float, span: int, what: str) -> float:
     return float(x)
 
 
-def by_span(spans: tuple[float, ...], loads: tuple[NumericLoad, ...]) -> dict[int, SpanLoads]:
+def by_span(spans: tuple[float, ...], loads: tuple[SILoad, ...]) -> dict[int, SpanLoads]:
     """The loads, checked and gathered for each span that has any, from left to right."""
-    groups: dict[int, list[NumericLoad]] = {}
+    groups: dict[int, list[SILoad]] = {}
     for load in loads:
         check_index(load.span, len(spans), "span")
         size = load.P if isinstance(load, PointForce) else load.w
@@ -93,7 +93,7 @@ def by_span(spans: tuple[float, ...], loads: tuple[NumericLoad, ...]) -> dict[in
     return {span: _gather(groups[span], spans[span]) for span in sorted(groups)}
 
 
-def _gather(loads: list[NumericLoad], length: float) -> SpanLoads:
+def _gather(loads: list[SILoad], length: float) -> SpanLoads:
     forces = [
         (checked_position(load.at, length, load.span, "A point load"), load.P)
         for load in loads

@@ -103,9 +103,8 @@ def _points(equal: list[BeamLoad], row: BeamRow, span: int) -> _LoadMark:
             parts += [", " if index else " at ", amount(at)]
     if equal[0].variable:
         parts.append(" (variable)")
-    return _LoadMark(
-        equal[0], [row.x(row.places[span] + at.value.si) for at in places], tuple(parts)
-    )
+    xs = [row.x(row.places[span] + at.value.si) for at in places]
+    return _LoadMark(equal[0], xs, tuple(parts))
 
 
 def _tiers(marks: list[_LoadMark]) -> list[list[_LoadMark]]:
@@ -142,7 +141,7 @@ def pattern_diagram(model: BeamModel, envelope: Envelope) -> Drawing:
     (row,) = split(model, 62.0, len(model.spans))
     canvas, y = Canvas(), 0.0
     varies = any(load.variable and load.size.value.si for load in model.loads)
-    found = governing_patterns(envelope, len(model.spans)) if varies else {}
+    found = _governing(envelope, len(model.spans)) if varies else {}
     for loaded, purposes in (found or {(): {}}).items():
         for span in loaded:
             canvas.box(row.support_x(span), y - 1.7, row.support_x(span + 1), y, "load")
@@ -166,9 +165,7 @@ def pattern_diagram(model: BeamModel, envelope: Envelope) -> Drawing:
     return canvas.drawing()
 
 
-def governing_patterns(
-    envelope: Envelope, count: int
-) -> dict[tuple[int, ...], dict[str, list[int]]]:
+def _governing(envelope: Envelope, count: int) -> dict[tuple[int, ...], dict[str, list[int]]]:
     """The loaded spans (from 0) of each pattern, with what it governs and where (from 1).
 
     A pattern for shear or a reaction is listed only if none for a moment is the same.

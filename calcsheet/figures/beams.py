@@ -8,7 +8,7 @@ from typing import Literal, get_args
 
 from calcsheet.analysis import Envelope, Extreme, SpanEffect
 from calcsheet.errors import CalcError, DimensionError
-from calcsheet.figures import beam_loads
+from calcsheet.figures.beam_loads import load_diagram, pattern_diagram
 from calcsheet.figures.beam_rows import BeamRow, rows
 from calcsheet.figures.canvas import LINE, Canvas
 from calcsheet.figures.values import term
@@ -48,11 +48,7 @@ def beam_diagram(
     if kind == "loads" or kind == "patterns":
         if unit is not None:
             raise CalcError(f"a diagram of {kind} shows no results, so it takes no unit.")
-        return (
-            beam_loads.load_diagram(model)
-            if kind == "loads"
-            else beam_loads.pattern_diagram(model, envelope)
-        )
+        return load_diagram(model) if kind == "loads" else pattern_diagram(model, envelope)
     quote = _quoting(model, envelope, kind, EI, unit_asked(unit))
     if kind == "reactions":
         return _reactions(model, envelope, quote)

@@ -34,9 +34,7 @@ class CellSteps:
     run: CellRun
     made: list[steps.Step] = field(default_factory=list)
     keys: set[TakenName] = field(default_factory=set)
-    owed: set[TakenName] = field(
-        default_factory=set
-    )  # what it made once, and may still be meant to
+    owed: set[TakenName] = field(default_factory=set)  # made once, and perhaps still wanted
     is_stale: bool = False
 
 

@@ -1,6 +1,5 @@
 """Gives a report in the format asked for, from the cache if it is there."""
 
-from collections.abc import Callable
 from dataclasses import fields, replace
 
 import msgspec
@@ -23,11 +22,10 @@ def render(
     """The bytes of a trace's report, in one of `FORMATS`."""
     if format not in FORMATS:
         raise CalcError(f"cannot write '{format}'. The formats are {', '.join(FORMATS)}.")
+    context = context or ReportContext()
     if format == "json":
         return to_json(trace)
-    if format == "html":
-        return _cached("html", trace, options, context or ReportContext(), _html)
-    return _cached("pdf", trace, options, context or ReportContext(), _pdf)
+    return _cached("html" if format == "html" else "pdf", trace, options, context)
 
 
 # Jinja, WeasyPrint and pikepdf are slow to import, and a check or a cached report needs none.
@@ -47,22 +45,18 @@ def to_html(
     return pages.html(pages.parts, options, screen)
 
 
-def _html(trace: Trace, options: ReportOptions, context: ReportContext) -> bytes:
-    return to_html(trace, options, True, context).encode("utf-8")
-
-
-def _pdf(trace: Trace, options: ReportOptions, context: ReportContext) -> bytes:
+def _make(
+    kind: CachedFormat, trace: Trace, options: ReportOptions, context: ReportContext
+) -> bytes:
+    if kind == "html":
+        return to_html(trace, options, True, context).encode("utf-8")
     from calcsheet.report.assembly.binding import bind
 
     return bind(trace, options, context)
 
 
 def _cached(
-    kind: CachedFormat,
-    trace: Trace,
-    options: ReportOptions,
-    context: ReportContext,
-    make: Callable[[Trace, ReportOptions, ReportContext], bytes],
+    kind: CachedFormat, trace: Trace, options: ReportOptions, context: ReportContext
 ) -> bytes:
     own = _own_templates(options, context)
     given = [getattr(context, each.name) for each in fields(context) if each.name not in _NO_EFFECT]
@@ -73,7 +67,7 @@ def _cached(
         report, warnings = msgspec.msgpack.decode(entry, type=tuple[bytes, list[str]])
     else:
         warnings = []
-        report = make(trace, options, replace(context, warn=warnings.append))
+        report = _make(kind, trace, options, replace(context, warn=warnings.append))
         if key and own == _own_templates(options, context):  # unless one was edited meanwhile
             context.cache.put(key, msgspec.msgpack.encode((report, warnings)))
     for warning in warnings:

@@ -61,16 +61,15 @@ class _SheetAudit:
         for each in () if self.evidence.errors or self.evidence.has_gaps else self.evidence.stated:
             if each.name not in self.values:
                 message = f"stated as {each.typed}, but this run does not work it out."
-                yield self._placed(
-                    UnplacedFinding("warning", "stated", each.name, message), each.place
-                )
+                remark = UnplacedFinding("warning", "stated", each.name, message)
+                yield self._placed(remark, each.place)
         if not stated:
             return
         claims = {each.name: Claim(each.typed, each.value) for each in stated}
         comparer = StatedValues(self.sheet, claims, self.style)
         for name, typed, value, place in stated:
-            if remark := comparer.compare(name, Claim(typed, value)):
-                yield self._placed(remark, place)
+            if found := comparer.compare(name, Claim(typed, value)):
+                yield self._placed(found, place)
 
     def _design(self) -> Iterator[UnplacedFinding]:
         """The sheet's own warnings, each at the first value that it quotes and the user wrote."""

@@ -30,17 +30,14 @@ def _listed() -> Iterator[Conversion]:
     for entry in experience()["conversion"]:
         factor, symbols = entry["factor"], frozenset(entry["bare"])
         only_for = parse_unit(entry["only_for"]).dimension if "only_for" in entry else None
-        forms = [
-            (factor**n, f"{factor:g}{superscript_digits(n) if n > 1 else ''}")
-            for n in entry["powers"]
-        ]
+        forms = [(factor**n, f"{factor:g}{as_power(n) if n > 1 else ''}") for n in entry["powers"]]
         if entry.get("prefixed"):
             forms += [(factor * 1000, f"{factor:g} × 1000"), (factor / 1000, f"{factor:g} / 1000")]
         for size, written in forms:
             yield Conversion(size, written, entry["means"], symbols, only_for)
 
 
-def superscript_digits(exponent: int) -> str:
+def as_power(exponent: int) -> str:
     return str(exponent).translate(SUPERSCRIPTS)
 
 

@@ -45,12 +45,8 @@ def passing(study: Study, line: Sweep) -> str:
 
 def failures(study: Study, candidate: Candidate) -> str:
     """The checks that a candidate fails, each with its utilisation."""
-    return "; ".join(
-        check.id
-        if check.utilisation is None
-        else f"{check.id} ({utilisation_text(study, check.utilisation)})"
-        for check in candidate.failed
-    )
+    used = ((check.id, utilisation_text(study, check.utilisation)) for check in candidate.failed)
+    return "; ".join(f"{id} ({text})" if text else id for id, text in used)
 
 
 def limit(study: Study, best: Best, *, reason: bool = True) -> str:

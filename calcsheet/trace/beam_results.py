@@ -65,7 +65,7 @@ def _spans_under(load: BeamLoad, count: int) -> list[int]:
     return list(range(count)) if load.span is None else [_index(load.span, count, "span")]
 
 
-def _solver_load(load: BeamLoad, span: int) -> analysis.NumericLoad:
+def _solver_load(load: BeamLoad, span: int) -> analysis.SILoad:
     size = load.size.value.si
     if load.at:
         return analysis.PointForce(span, size, load.at.value.si)

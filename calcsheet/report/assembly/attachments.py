@@ -5,7 +5,7 @@ import hashlib
 import io
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import pikepdf
@@ -36,12 +36,11 @@ class AttachedPage:
 
 @dataclass
 class AttachedPdf:
-    """An attachment's pages. `losses` tells the user what could not be carried over."""
+    """An attachment's pages. They are kept as they look, with nothing hidden."""
 
     source: Pdf
     pages: list[AttachedPage]
     not_archival: str  # why it cannot be part of a PDF/A file, if it cannot
-    losses: list[str] = field(default_factory=list)
 
     def draw(self, page: AttachedPage, pdf: Pdf, target: Page, matrix: Matrix) -> None:
         whole = page.upright @ matrix
@@ -106,8 +105,8 @@ def read_attachment(attachment: Attachment, context: ReportContext) -> AttachedP
         kept, lost = flatten(source)
         _drop_hidden_data(source)
         pages = [_page(*pair) for pair in zip(source.pages, kept, strict=True)]
-        attached = AttachedPdf(source, pages, _why_not_archival(source, pages), [*losses, *lost])
-    for loss in dict.fromkeys(attached.losses):
+        attached = AttachedPdf(source, pages, _why_not_archival(source, pages))
+    for loss in dict.fromkeys([*losses, *lost]):
         context.warn(f"{file}: {loss}.")
     return attached
 

@@ -64,9 +64,8 @@ def bind(trace: Trace, options: ReportOptions, context: ReportContext) -> bytes:
             context.progress(total, total)
         files = {**context.embedded, TRACE: to_json(trace)}
         files[MANIFEST] = write_manifest(files, trace.program, context.recipe)
-        return join_parts(
-            pieces, files, trace.program, f"Fingerprint {fingerprint(files[MANIFEST])}"
-        )
+        stamp = f"Fingerprint {fingerprint(files[MANIFEST])}"
+        return join_parts(pieces, files, trace.program, stamp)
 
 
 def _print(

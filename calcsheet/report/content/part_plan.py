@@ -86,11 +86,9 @@ def _body(trace: Trace, options: ReportOptions, context: ReportContext) -> Itera
             chosen = replace(options, **own) if own else options
             if id in schedules:
                 yield from _schedule(schedules[id], sheets, chosen, number)
-            elif id in attachments:
-                record = SheetTrace(id, attachments[id].title or attachments[id].file, ())
-                yield ReportPart(
-                    "attachment", record, options, number, "", {"file": attachments[id]}
-                )
+            elif file := attachments.get(id):
+                record = SheetTrace(id, file.title or file.file, ())
+                yield ReportPart("attachment", record, options, number, "", {"file": file})
             elif id in sheets:
                 yield ReportPart("sheet", sheets[id], chosen, number)
             else:

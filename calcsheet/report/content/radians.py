@@ -3,7 +3,7 @@
 import re
 
 from calcsheet.quantities import Unit, parse_unit
-from calcsheet.report.content.rounding import Substituted
+from calcsheet.report.content.rounding import FilledIn
 from calcsheet.trace.dimensions import kind_of, operand_units
 from calcsheet.trace.nodes import Node, Op, rewrite
 from calcsheet.trace.operations import takes_angle
@@ -28,8 +28,8 @@ def in_radians(filled: Node, result: Unit) -> Node:
     def convert(node: Node) -> Node | None:
         if takes_angle(node):
             return node
-        if isinstance(node, Substituted) and _NOT_RADIANS.search(node.value.unit.label):
-            return Substituted(node.value.to(_with_radians(node.value.unit)))
+        if isinstance(node, FilledIn) and _NOT_RADIANS.search(node.value.unit.label):
+            return FilledIn(node.value.to(_with_radians(node.value.unit)))
         return None
 
     return rewrite(filled, convert)

@@ -29,7 +29,7 @@ MOST_FIGURES = 17
 _STAGED = ("min", "max", "ceil", "floor", "round")
 
 
-class Substituted(Num, frozen=True, tag="known"):
+class FilledIn(Num, frozen=True, tag="known"):
     """A value that has been put in place of a name or of part of a formula."""
 
     typed: bool = False
@@ -76,17 +76,17 @@ def substitute(expr: Node, values: Values, typed: Container[str]) -> Node:
         if type(node) is Op:
             return None
         if type(node) is Ref:
-            return Substituted(values[node.name], node.name in typed)
+            return FilledIn(values[node.name], node.name in typed)
         if isinstance(node, NumberIn):
-            return Substituted(Value(compute(node, values), NO_UNIT), node.arg.name in typed)
-        return Substituted(node.value, True) if isinstance(node, Num) else None
+            return FilledIn(Value(compute(node, values), NO_UNIT), node.arg.name in typed)
+        return FilledIn(node.value, True) if isinstance(node, Num) else None
 
     return rewrite(expr, fill)
 
 
 def round_together(filled: Node, value: Value) -> Working:
     """Round a substituted formula and its result together."""
-    if isinstance(filled, Substituted) and filled.value == value:
+    if isinstance(filled, FilledIn) and filled.value == value:
         return Working((), shown(value, typed=filled.typed))
     exact = _stages(filled, value.unit)
     # A result on the edge of rounding up is better given one more figure than its terms ten.
@@ -120,7 +120,7 @@ def with_constants(expr: Node, values: Values, working: Working) -> Node:
 
     formula = rewrite(expr, as_put_in)
     typed = rewrite(
-        expr, lambda node: Substituted(node.value, True) if isinstance(node, Num) else None
+        expr, lambda node: FilledIn(node.value, True) if isinstance(node, Num) else None
     )
     for figures in range(FIGURES, MOST_FIGURES + 1):
         if _gives(formula, working.result, values):
@@ -179,9 +179,7 @@ def _simplify(node: Node, unit: Unit) -> Node:
         return node
     try:
         shared = _shared_unit(node, unit)
-        args = [
-            a if isinstance(a, Num) else Substituted(evaluate(a, {}, shared)) for a in node.args
-        ]
+        args = [a if isinstance(a, Num) else FilledIn(evaluate(a, {}, shared)) for a in node.args]
     except CalcError:  # an argument with a fractional unit has no printable value
         return node
     return Op(node.op, tuple(args))
@@ -226,7 +224,7 @@ def _trim(stage: Node, tree: Node, figures: int, is_true: Callable[[Node], bool]
 
 
 def _rounded_values(node: Node) -> Iterator[Value]:
-    if isinstance(node, Substituted) and shown(node.value, typed=node.typed).value != node.value:
+    if isinstance(node, FilledIn) and shown(node.value, typed=node.typed).value != node.value:
         yield node.value
     for child in children(node):
         yield from _rounded_values(child)
@@ -234,7 +232,7 @@ def _rounded_values(node: Node) -> Iterator[Value]:
 
 def _round(stage: Node, figures: int, short: Sequence[Value]) -> Node:
     def leaf(node: Node) -> Node | None:
-        if type(node) is not Substituted:
+        if type(node) is not FilledIn:
             return None
         return shown(node.value, FIGURES if node.value in short else figures, node.typed)
 

@@ -105,9 +105,8 @@ class Equations:
         return rounding.substitute(expr, self.values, self.typed)
 
     def working(self, term: Term) -> Working:
-        return rounding.round_together(
-            in_radians(self.filled(term.expr), term.value.unit), term.value
-        )
+        filled = in_radians(self.filled(term.expr), term.value.unit)
+        return rounding.round_together(filled, term.value)
 
     def formula(self, expr: Node, room: float) -> list[Box]:
         return replace(self._numbers, room=widest_piece(room), symbolic=True).row(expr)

@@ -94,13 +94,7 @@ def _basis(trace: Trace, parts: Sequence[ReportPart], comma: bool) -> dict[str, 
 def _overview(trace: Trace, parts: Sequence[ReportPart], comma: bool) -> dict[str, Any]:
     def line(sheet: SheetTrace, **more: Any) -> dict[str, Any]:
         found = {"id": sheet.id, "title": sheet.title, "anchor": sheet_anchor(sheet.id)}
-        return {
-            **found,
-            "verdict": verdict_line(sheet, comma),
-            "tally": None,
-            "inner": False,
-            **more,
-        }
+        return found | {"verdict": verdict_line(sheet, comma), "tally": None, "inner": False} | more
 
     def lines(part: ReportPart) -> list[dict[str, Any]]:
         if part.kind == "sheet":

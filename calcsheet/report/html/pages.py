@@ -14,7 +14,7 @@ from calcsheet.report.html.cautions import Caution, cautions_of
 from calcsheet.report.html.equations import Equations
 from calcsheet.report.html.layout import Layout
 from calcsheet.report.html.package_pages import package_view
-from calcsheet.report.html.rows import PrintedRow, RowMaker
+from calcsheet.report.html.rows import PageRow, RowMaker
 from calcsheet.report.html.templating import Templates
 from calcsheet.report.options import ReportOptions
 from calcsheet.trace.conversion import in_units
@@ -30,7 +30,7 @@ class SheetView:
     record: SheetTrace
     heading: str
     anchor: str
-    rows: list[PrintedRow] = field(default_factory=list)
+    rows: list[PageRow] = field(default_factory=list)
     checks: list[dict[str, Any]] = field(default_factory=list)
     notes: dict[str, list[str]] = field(default_factory=dict)
     changed_notes: Collection[str] = ()

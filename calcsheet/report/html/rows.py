@@ -33,7 +33,7 @@ _CELL_PADDING = 0.7
 
 
 @dataclass
-class PrintedRow:
+class PageRow:
     """What a template receives as `row`: one step, typeset. `detail` depends on its `kind`."""
 
     kind: str
@@ -61,7 +61,7 @@ class RowMaker:
         self._figures = 0
         self._formulas = 0
 
-    def rows(self, marked: Collection[int] = (), elsewhere: str = "#") -> list[PrintedRow]:
+    def rows(self, marked: Collection[int] = (), elsewhere: str = "#") -> list[PageRow]:
         """The row of each step that has one. The steps at the places `marked` get a change bar.
 
         `elsewhere` starts the address of a place in another sheet.
@@ -93,13 +93,13 @@ class RowMaker:
                 rows.append(row)
         return rows
 
-    def _row(self, step: steps.AnyRow) -> PrintedRow:
+    def _row(self, step: steps.AnyRow) -> PageRow:
         match step:
             case steps.Input():
                 return self._datum(step, self._equations.stated(step.name), default=step.default)
             case steps.Option():
                 detail = {"choice": step.choice, "default": step.default}
-                return PrintedRow("option", step.text or step.name, detail=detail)
+                return PageRow("option", step.text or step.name, detail=detail)
             case steps.Calc():
                 return self._calc(step)
             case steps.LoadTable():
@@ -116,9 +116,9 @@ class RowMaker:
                 return self._solve(step)
             case steps.Markdown():
                 content = with_values(step.content, self._equations.sentence)
-                return PrintedRow("markdown", detail={"content": content})
+                return PageRow("markdown", detail={"content": content})
             case steps.Text():
-                return PrintedRow("text", detail={"body": self._equations.sentence(step.parts)})
+                return PageRow("text", detail={"body": self._equations.sentence(step.parts)})
             case steps.DataTable():
                 return self._table(step)
             case steps.OpenCheck() | steps.DesignWarning():
@@ -127,27 +127,27 @@ class RowMaker:
                 return self._figure(step)
         raise unknown_kind(step)
 
-    def _caution(self, step: steps.OpenCheck | steps.DesignWarning) -> PrintedRow:
+    def _caution(self, step: steps.OpenCheck | steps.DesignWarning) -> PageRow:
         """In the kinds of row that a firm's templates already print."""
         body = Markup("<b>{}:</b> {}").format(*caution(step, self._equations))
         if isinstance(step, steps.DesignWarning):
-            return PrintedRow("text", detail={"body": body})
+            return PageRow("text", detail={"body": body})
         anchor = self._equations.anchor(f"check-{step.id}")
         if step.passed:
-            return PrintedRow("text", anchor=anchor, detail={"body": body})
-        row = PrintedRow(
+            return PageRow("text", anchor=anchor, detail={"body": body})
+        row = PageRow(
             "check", step.text or step.id, anchor=anchor, remarks=[Markup.escape(step.needs)]
         )
         row.detail = {"passed": False, "open": True, "utilisation": ""}
         return row
 
-    def _figure(self, step: steps.Figure) -> PrintedRow:
+    def _figure(self, step: steps.Figure) -> PageRow:
         self._figures += 1
         picture = step.drawing and place_labels(step.drawing, self._equations)
         detail = {"picture": picture, "image": step.image}
-        return PrintedRow("figure", number=str(self._figures), detail=detail)
+        return PageRow("figure", number=str(self._figures), detail=detail)
 
-    def _table(self, step: steps.DataTable) -> PrintedRow:
+    def _table(self, step: steps.DataTable) -> PageRow:
         cells = [[self._equations.sentence(cell) for cell in row] for row in step.rows]
         words = self._equations.plain_words
         texts = [["".join(map(words, cell)) for cell in row] for row in step.rows]
@@ -157,28 +157,26 @@ class RowMaker:
             for column in zip(step.header, *texts, strict=True)
         )
         detail = {"header": step.header, "cells": cells, "crowded": needed > 1.15 * self._room}
-        return PrintedRow("table", detail=detail)
+        return PageRow("table", detail=detail)
 
-    def _heading(self, step: steps.Heading) -> PrintedRow:
+    def _heading(self, step: steps.Heading) -> PageRow:
         # A level that was skipped would print as 0.1, and would break the bookmarks.
         level = min(step.level, sum(map(bool, self._headings)) + 1)
         self._headings[level - 1 :] = [self._headings[level - 1] + 1] + [0] * (3 - level)
         number = ".".join(map(str, self._headings[:level]))
         anchor = self._equations.anchor(f"section-{number}")
-        return PrintedRow(
-            "heading", step.text, anchor=anchor, number=number, detail={"level": level}
-        )
+        return PageRow("heading", step.text, anchor=anchor, number=number, detail={"level": level})
 
     def _definition(self, name: str, rest: list[Box]) -> list[MathsLine]:
         symbol = self._equations.symbol(name)
         glued = text(" = ") if symbol.width < self._room / 4 else text(" = ", EQUALS_LEVEL)
         return break_lines([symbol, glued, *rest], self._room, symbol.width + 0.25)
 
-    def _datum(self, step: steps.Named, value: Shown, default: bool = False) -> PrintedRow:
+    def _datum(self, step: steps.Named, value: Shown, default: bool = False) -> PageRow:
         if columns := self._columns(step.name, value):
-            return PrintedRow("datum", detail={**columns, "default": default})
+            return PageRow("datum", detail={**columns, "default": default})
         lines = self._definition(step.name, [text(self._equations.quantity(value))])
-        return PrintedRow("calc", lines=lines, detail={"default": default})
+        return PageRow("calc", lines=lines, detail={"default": default})
 
     def _columns(self, name: str, value: Shown) -> dict[str, Any]:
         """A result in parts, for layouts that align them."""
@@ -199,14 +197,14 @@ class RowMaker:
         sides = [[self._equations.symbol(name)], [text(self._equations.quantity(result))]]
         return break_lines(equate(sides), _OUTPUT_ROOM)
 
-    def _calc(self, step: steps.Calc) -> PrintedRow:
+    def _calc(self, step: steps.Calc) -> PageRow:
         working = self._equations.working(steps.Term(step.expr, step.value))
         if isinstance(step.expr, Num) and not working.stages:
             row = self._datum(step, working.result)
         else:
             self._formulas += 1
             chain = self._equations.chain(step.expr, working, self._room, strong=True)
-            row = PrintedRow(
+            row = PageRow(
                 "calc", number=str(self._formulas), lines=self._definition(step.name, chain)
             )
             row.remarks = self._remarks([(step.expr, working)])
@@ -225,9 +223,9 @@ class RowMaker:
         lines = break_lines(equate(sides), room) if sides else []
         return {"label": label, "lines": lines, "value": self._equations.quantity(working.result)}
 
-    def _loads(self, step: steps.LoadTable) -> PrintedRow:
+    def _loads(self, step: steps.LoadTable) -> PageRow:
         known = tuple(
-            rounding.Substituted(
+            rounding.FilledIn(
                 row.term.value, isinstance(self._equations.filled(row.term.expr), Num)
             )
             for row in step.rows
@@ -248,10 +246,10 @@ class RowMaker:
             "total": self._equations.quantity(total.result),
         }
         output = self._output(step.name, total.result)
-        return PrintedRow("loads", remarks=self._remarks(pairs), output=output, detail=detail)
+        return PageRow("loads", remarks=self._remarks(pairs), output=output, detail=detail)
 
     def _compared(
-        self, comparison: steps.Comparison, utilisation: float | None, row: PrintedRow
+        self, comparison: steps.Comparison, utilisation: float | None, row: PageRow
     ) -> list[Box]:
         """Adds the working to the row, and returns the comparison as it was asked."""
         figures = comparison_figures(comparison, utilisation, self._equations.typed)
@@ -262,18 +260,16 @@ class RowMaker:
         row.detail["utilisation"] = self._equations.decimal(figures.utilisation)
         return self._equations.requirement(comparison, workings, self._room)
 
-    def _check(self, step: steps.Check) -> PrintedRow:
+    def _check(self, step: steps.Check) -> PageRow:
         anchor = self._equations.anchor(f"check-{step.id}")
-        row = PrintedRow(
-            "check", step.text or step.id, anchor=anchor, detail={"passed": step.passed}
-        )
+        row = PageRow("check", step.text or step.id, anchor=anchor, detail={"passed": step.passed})
         asked = self._compared(step.comparison, step.utilisation, row)
         if not step.passed:
             row.detail["asked"] = break_lines([text("Required: "), *asked], self._room, 1.5)
         return row
 
-    def _decision(self, step: steps.Decision) -> PrintedRow:
-        row = PrintedRow("decision", detail={"answer": step.answer, "outcome": step.outcome})
+    def _decision(self, step: steps.Decision) -> PageRow:
+        row = PageRow("decision", detail={"answer": step.answer, "outcome": step.outcome})
         asked = [text("Is "), *self._compared(step.comparisons[0], None, row)]
         for comparison in step.comparisons[1:]:
             asked += [text(", or " if step.any_of else ", and ")]
@@ -281,19 +277,17 @@ class RowMaker:
         row.detail["asked"] = break_lines([*asked, text(" ?")], self._room, 1.5)
         return row
 
-    def _solve(self, step: steps.Solve) -> PrintedRow:
+    def _solve(self, step: steps.Solve) -> PageRow:
         self._formulas += 1
         root = self._equations.stated(step.name)
         lines = self._definition(step.name, [bold(self._equations.quantity(root))])
         asked, proof, pairs = solution(step, self._equations, self._room)
-        row = PrintedRow(
-            "calc", number=str(self._formulas), lines=lines, remarks=self._remarks(pairs)
-        )
+        row = PageRow("calc", number=str(self._formulas), lines=lines, remarks=self._remarks(pairs))
         row.detail = {"asked": asked, "proof": proof}
         row.output = self._output(step.name, root)
         return row
 
-    def _beam(self, step: steps.BeamModel) -> PrintedRow:
+    def _beam(self, step: steps.BeamModel) -> PageRow:
         count = len(step.spans)
         labelled: list[tuple[remarks.SmallPrint, steps.Term]] = (
             [([f"Each of {count} spans" if count > 1 else "Span"], step.spans[0])]
@@ -306,9 +300,9 @@ class RowMaker:
             for label, term in labelled
         ]
         said = [self._equations.sentence(remarks.beam_remark(step))]
-        return PrintedRow("loads", remarks=said, detail={"entries": entries})
+        return PageRow("loads", remarks=said, detail={"entries": entries})
 
-    def _beam_result(self, step: steps.BeamResult) -> PrintedRow:
+    def _beam_result(self, step: steps.BeamResult) -> PageRow:
         row = self._datum(step, self._equations.stated(step.name))
         row.remarks = [self._equations.sentence(remarks.result_remark(step))]
         if stiffness := step.query.stiffness:

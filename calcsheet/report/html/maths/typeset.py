@@ -46,7 +46,7 @@ class Nesting(IntEnum):
     IN_SCRIPT = 2
 
 
-class MathsPiece(NamedTuple):
+class Subterm(NamedTuple):
     """A typeset part of a formula, with what its neighbours need to know about it."""
 
     boxes: list[Box]
@@ -56,11 +56,9 @@ class MathsPiece(NamedTuple):
     joins_right: bool = False
 
 
-def _needing(piece: MathsPiece, binds: Binds) -> MathsPiece:
+def _needing(piece: Subterm, binds: Binds) -> Subterm:
     return (
-        piece
-        if piece.binds >= binds
-        else MathsPiece(bracketed(piece.boxes), Binds.ATOM, True, True)
+        piece if piece.binds >= binds else Subterm(bracketed(piece.boxes), Binds.ATOM, True, True)
     )
 
 
@@ -77,25 +75,25 @@ class Typesetter:
     def row(self, node: Node) -> list[Box]:
         return self._piece(node, Nesting.MAIN).boxes
 
-    def _piece(self, node: Node, place: Nesting) -> MathsPiece:
+    def _piece(self, node: Node, place: Nesting) -> Subterm:
         if isinstance(node, Num):
             return self._number(node)
         if isinstance(node, Ref | NumberIn):
             box, is_word = self.symbol(node.name if isinstance(node, Ref) else node.arg.name)
-            return MathsPiece([box], Binds.ATOM, not is_word, not is_word)
+            return Subterm([box], Binds.ATOM, not is_word, not is_word)
         if isinstance(node, Empirical):
             inner = self._piece(node.arg, place)
             if self.symbolic or not node.unit.label:
                 return inner
             unit = text(with_unit("", node.unit.label))
-            return MathsPiece([*bracketed(inner.boxes), unit], Binds.QUANTITY)
+            return Subterm([*bracketed(inner.boxes), unit], Binds.QUANTITY)
         match node.op:
             case "pi":
-                return MathsPiece([text("π")], Binds.ATOM, True, True)
+                return Subterm([text("π")], Binds.ATOM, True, True)
             case "add" | "sub":
                 return self._sum(node, place)
             case "neg":
-                return MathsPiece([text("−"), *self._operands(node, place)[0].boxes], Binds.SIGNED)
+                return Subterm([text("−"), *self._operands(node, place)[0].boxes], Binds.SIGNED)
             case "mul":
                 return self._product(node, place)
             case "div":
@@ -106,41 +104,41 @@ class Typesetter:
                 return self._root(node, place)
         return self._call(node, place)
 
-    def _operands(self, node: Op, place: Nesting) -> list[MathsPiece]:
+    def _operands(self, node: Op, place: Nesting) -> list[Subterm]:
         needs = _NEEDS[node.op]
         return [_needing(self._piece(a, place), needs[i > 0]) for i, a in enumerate(node.args)]
 
-    def _number(self, node: Num) -> MathsPiece:
+    def _number(self, node: Num) -> Subterm:
         printed = quantity_text(node, self.comma)
         if printed.startswith("−"):
-            return MathsPiece([text(printed)], Binds.SIGNED)
+            return Subterm([text(printed)], Binds.SIGNED)
         if "×" in printed or node.value.unit.label:
-            return MathsPiece([text(printed)], Binds.QUANTITY)
-        return MathsPiece([text(printed)], Binds.ATOM, joins_right=True)
+            return Subterm([text(printed)], Binds.QUANTITY)
+        return Subterm([text(printed)], Binds.ATOM, joins_right=True)
 
-    def _sum(self, node: Op, place: Nesting) -> MathsPiece:
+    def _sum(self, node: Op, place: Nesting) -> Subterm:
         first, *others = self._operands(node, place)
         sign = _operator("+" if node.op == "add" else "−", _SUM_LEVEL, place)
         row = list(first.boxes)
         for term in others:
             row += [sign, *term.boxes]
-        return MathsPiece(row, Binds.SUM)
+        return Subterm(row, Binds.SUM)
 
-    def _product(self, node: Op, place: Nesting) -> MathsPiece:
+    def _product(self, node: Op, place: Nesting) -> Subterm:
         left, right = self._operands(node, place)
         if self.symbolic and left.joins_right and right.joins_left:
             sign = text(" ", _PRODUCT_LEVEL)
         else:
             sign = _operator("×", _PRODUCT_LEVEL, place)
         row = [*left.boxes, sign, *right.boxes]
-        return MathsPiece(row, Binds.PRODUCT, left.joins_left, right.joins_right)
+        return Subterm(row, Binds.PRODUCT, left.joins_left, right.joins_right)
 
     def _is_bare(self, node: Node) -> bool:
         if isinstance(node, Ref):
             return not self.values[node.name].unit.label
         return isinstance(node, NumberIn) or (isinstance(node, Num) and not node.value.unit.label)
 
-    def _quotient(self, node: Op, place: Nesting) -> MathsPiece:
+    def _quotient(self, node: Op, place: Nesting) -> Subterm:
         top, bottom = (self._piece(arg, max(place, Nesting.IN_FRACTION)) for arg in node.args)
         # Inside a fraction, dividing by a plain factor reads better on one line.
         slashed = place == Nesting.IN_SCRIPT or (
@@ -149,23 +147,21 @@ class Typesetter:
         if not slashed:
             stacked = boxes.fraction(join(top.boxes), join(bottom.boxes))
             if stacked.width <= self.room and stacked.height + stacked.depth <= _TALLEST:
-                return MathsPiece([stacked], Binds.QUANTITY, joins_right=True)
+                return Subterm([stacked], Binds.QUANTITY, joins_right=True)
         top, bottom = map(_needing, (top, bottom), _NEEDS["div"])
-        return MathsPiece(
-            [*top.boxes, _operator("/", _SUM_LEVEL, place), *bottom.boxes], Binds.SLASH
-        )
+        return Subterm([*top.boxes, _operator("/", _SUM_LEVEL, place), *bottom.boxes], Binds.SLASH)
 
-    def _power(self, base: MathsPiece, exponent: Node) -> MathsPiece:
+    def _power(self, base: Subterm, exponent: Node) -> Subterm:
         base = _needing(base, _NEEDS["pow"][0])
         script = self._piece(exponent, Nesting.IN_SCRIPT).boxes
         raised = boxes.superscript(join(script), base.boxes[-1].height)
         too_deep = sum(is_op(part, "pow") for part in walk(exponent)) > 1
         if raised.width > self.room / 2 or too_deep:
             row = [*base.boxes, text("^"), *bracketed(script)]
-            return MathsPiece(row, Binds.POWER, base.joins_left)
-        return MathsPiece([*base.boxes, raised], Binds.POWER, base.joins_left, True)
+            return Subterm(row, Binds.POWER, base.joins_left)
+        return Subterm([*base.boxes, raised], Binds.POWER, base.joins_left, True)
 
-    def _root(self, node: Op, place: Nesting) -> MathsPiece:
+    def _root(self, node: Op, place: Nesting) -> Subterm:
         body = self._piece(node.args[0], place)
         degree = node.args[1] if node.op == "root" else number(2)
         if place != Nesting.IN_SCRIPT and isinstance(degree, Num | Ref) and self._is_bare(degree):
@@ -174,17 +170,17 @@ class Typesetter:
             )
             drawn = boxes.radical(join(body.boxes), index)
             if drawn.width <= self.room:
-                return MathsPiece([drawn], Binds.POWER, index is None, True)
+                return Subterm([drawn], Binds.POWER, index is None, True)
         return self._power(body, Op("div", (number(1), degree)))
 
-    def _call(self, node: Op, place: Nesting) -> MathsPiece:
+    def _call(self, node: Op, place: Nesting) -> Subterm:
         args = [self._piece(arg, place).boxes for arg in node.args]
         if node.op == "abs" and len(args[0]) == 1 and isinstance(node.args[0], Num | Ref):
-            return MathsPiece([text("|"), *args[0], text("|")], Binds.ATOM)
+            return Subterm([text("|"), *args[0], text("|")], Binds.ATOM)
         row = deeper(args[0], 1)
         for arg in args[1:]:
             row += [text(";" if self.comma else ","), text(" ", 0), *deeper(arg, 1)]
-        return MathsPiece([text(node.op), *bracketed(row)], Binds.POWER, True, False)
+        return Subterm([text(node.op), *bracketed(row)], Binds.POWER, True, False)
 
 
 def _operator(sign: str, level: int, place: Nesting) -> Box:
