@@ -33,7 +33,9 @@ def examine_job(
     allow: Allowed = (),
     unsaved: Mapping[Path, bytes] = ALL_SAVED,
 ) -> Calculation:
-    """Errors stay in the evidence. `allow` lists what may be read outside the file's folder.
+    """Calculate a job, a project or its folder, going on past every error.
+
+    Errors stay in the evidence. `allow` lists what may be read outside the file's folder.
 
     The bytes in `unsaved` stand in for those files, also in the calculation's `sources`.
     """
@@ -59,7 +61,10 @@ def run_job(
     allow: Allowed = (),
     unsaved: Mapping[Path, bytes] = ALL_SAVED,
 ) -> Calculation:
-    """Raises FileError with every error, and the warnings, since one of them may be the cause."""
+    """Calculate a job, a project or its folder, which must have no error.
+
+    Raises FileError with every error, and the warnings, since one of them may be the cause.
+    """
     calculation = examine_job(path, layouts, allow, unsaved)
     errors = [each.problem for evidence in calculation.evidence for each in evidence.errors]
     if errors:
@@ -69,6 +74,7 @@ def run_job(
 
 
 def project_in(folder: Path) -> Path:
+    """The project file of a folder. Raises FileError if it has none."""
     for name in PROJECT_NAMES:
         if os.path.lexists(folder / name):
             return folder / name

@@ -11,13 +11,18 @@ ErrorKind = Literal["dimension", "input", "error"]
 
 
 class Location(NamedTuple):
+    """A line and column of a file, from 1."""
+
     file: str
     line: int
     column: int
 
 
 class Failure(NamedTuple):
-    """`name` is the step or input at fault, or empty where the fault belongs to none."""
+    """An error, with what the audit needs to list it.
+
+    `name` is the step or input at fault, or empty where the fault belongs to none.
+    """
 
     kind: ErrorKind
     name: str
@@ -25,6 +30,8 @@ class Failure(NamedTuple):
 
 
 class Stated(NamedTuple):
+    """A result that the job says a step should give."""
+
     name: str
     typed: str
     value: Value

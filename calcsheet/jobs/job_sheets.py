@@ -9,15 +9,19 @@ from calcsheet.trace.package import Schedule
 
 
 class Worked(NamedTuple):
+    """The sheets of one job, and its schedule if it has one."""
+
     outcomes: list[JobOutcome]
     schedule: Schedule | None = None
 
     @property
     def failures(self) -> list[Failure]:
+        """The errors of all the sheets."""
         return [failure for each in self.outcomes for failure in each.evidence.errors]
 
 
 def work(job: Job) -> Worked:
+    """Calculate the job once, or once for each row of its schedule."""
     root = job.plan.parsed.root
     if not (isinstance(root, Fields) and "schedule" in root.fields):
         return Worked([job.run()])

@@ -17,7 +17,10 @@ NoticeLevel = Literal["error", "warning"]
 
 
 class Notice(Struct, frozen=True):
-    """`input` is the name in messages, such as `layers[2].load`, of an input of the job `job`."""
+    """An error or a warning for the page to show.
+
+    `input` is the name in messages, such as `layers[2].load`, of an input of the job `job`.
+    """
 
     severity: NoticeLevel
     message: str
@@ -28,11 +31,13 @@ class Notice(Struct, frozen=True):
 
 
 def notices_of_error(error: CalcError) -> list[Notice]:
+    """Those of an error that stopped the run."""
     problems = error.problems if isinstance(error, FileError) else [Problem(str(error), "")]
     return [Notice("error", each.message, each.file, each.line) for each in problems]
 
 
 def notices_of(calculation: Calculation, jobs: Mapping[str, Listed]) -> list[Notice]:
+    """The errors of a run, and the audit's warnings."""
     owners = {row: each.id for each in calculation.trace.schedules for row in each.rows}
     notices = []
     for severity, sheet, name, problem in _found(calculation):

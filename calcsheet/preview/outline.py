@@ -39,6 +39,7 @@ class Home(Struct, frozen=True):
         return {name: value for name, value in found.items() if value is not None}
 
     def as_written(self, name: str, value: Any) -> Any:
+        """What to save for an input, keeping the labels beside its value."""
         if not self.declares:
             return value
         declared = self.written.get(name)
@@ -50,7 +51,10 @@ class Home(Struct, frozen=True):
 
 
 class Listed(Struct, frozen=True):
-    """`listing` holds the inputs that a project file gives to the job."""
+    """A job, and the files in which the form can change its inputs.
+
+    `listing` holds the inputs that a project file gives to the job.
+    """
 
     job: Job
     home: Home
@@ -71,6 +75,7 @@ class Outline:
 
     @property
     def homes(self) -> dict[str, Home]:
+        """Every mapping of inputs, by its key."""
         found = (home for each in self.jobs.values() for home in (each.home, each.listing))
         return {home.key: home for home in found if home}
 

@@ -27,7 +27,10 @@ from calcsheet.quantities import Value
 
 
 class Slot(NamedTuple):
-    """`forms` are its declarations. `node` is what the job gives for it, in the file `file`."""
+    """A single value among a job's inputs, which a study can vary.
+
+    `forms` are its declarations. `node` is what the job gives for it, in the file `file`.
+    """
 
     path: InputPath
     forms: tuple[Leaf, ...]
@@ -36,10 +39,12 @@ class Slot(NamedTuple):
 
     @property
     def name(self) -> str:
+        """As messages give it."""
         return spelt(self.path)
 
     @property
     def meaning(self) -> str:
+        """Its description."""
         return self.forms[0].meaning
 
 
@@ -60,6 +65,7 @@ def slots_of(job: Job, written: Evidence) -> dict[str, Slot]:
 
 
 def find_slot(slots: Mapping[str, Slot], typed: str) -> Slot:
+    """The slot that a user names, in any spelling."""
     for name, slot in slots.items():
         if canonical_name(name) == canonical_name(typed):
             return slot

@@ -64,3 +64,10 @@ def test_a_limit_keeps_the_decimal_mark_of_its_own_file(job):
     text = "decimal: comma\ninputs:\n  L:\n    value: {}\n    max: 1,250 m\nsteps: [y = L]"
     assert job.si(text.format("1250 mm"))["y"] == pytest.approx(1.25)
     assert "must be at most 1.25 m" in job.problem(text.format("1251 mm")).message
+
+
+def test_a_formula_of_inputs_is_judged_only_where_its_call_is_made(job):
+    job.write("own.yaml", "inputs: {a: 1 m, b: {value: 2 * a, max: 1 m}}\nsteps: [y = b]")
+    text = "inputs:\n  n: {}\nsteps:\n  - if: n > 1\n    then: [{{call: own.yaml, as: p}}]"
+    assert job.si(text.format(1)) == {"n": 1}
+    assert "must be at most 1 m, but is 2 m" in job.problem(text.format(2)).message

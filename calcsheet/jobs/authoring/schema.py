@@ -26,6 +26,7 @@ _GROUPS = {
 
 
 def job_schema() -> Schema:
+    """The schema, with the inputs of every installed method."""
     own_sheet = {
         "if": {"required": ["steps"]},
         "then": {"properties": {"inputs": _named(_scalar_or("input"))}},

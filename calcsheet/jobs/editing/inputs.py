@@ -27,7 +27,9 @@ def with_inputs(
     changes: Mapping[str, TypedInput | None],
     at: Sequence[str | int] = ("inputs",),
 ) -> bytes:
-    """`changes` holds each input's whole new value, or None to remove it. `at` leads to the inputs.
+    """A file's bytes with some inputs changed, and all else as it was.
+
+    `changes` holds each input's whole new value, or None to remove it. `at` leads to the inputs.
 
     Where a job declares an input in the long form, text is its `value` and the other keys stay.
     Raises CalcError if the file has a YAML fault, or if anything else in it would change.

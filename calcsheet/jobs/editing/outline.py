@@ -59,6 +59,8 @@ class YamlEntry:
 
 
 class YamlOutline:
+    """Where each value of a YAML text starts and ends."""
+
     def __init__(self, text: str) -> None:
         self.text = text
         self._events = iter(_events(text))

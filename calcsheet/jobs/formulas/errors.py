@@ -4,7 +4,7 @@ from calcsheet.errors import CalcError
 
 
 class FormulaError(CalcError):
-    """`offset` is the index into the text as it was typed."""
+    """A formula that cannot be read. `offset` is the index into the text as it was typed."""
 
     def __init__(self, message: str, offset: int = 0) -> None:
         super().__init__(message)

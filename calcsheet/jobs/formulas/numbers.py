@@ -39,12 +39,16 @@ _DIVIDES = ("/", "÷")
 
 
 class TypedNumber(NamedTuple):
+    """A quantity in a formula, and the stretch of text that gives it."""
+
     value: Value
     start: int
     end: int
 
 
 class NumberReader:
+    """Reads the numbers in a formula, with their units."""
+
     def __init__(self, cursor: Cursor, names: Names, decimal: DecimalMark) -> None:
         self.cursor = cursor
         self.text = cursor.text

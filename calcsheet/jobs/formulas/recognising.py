@@ -41,7 +41,9 @@ def may_be_formula(text: str) -> bool:
 
 
 def is_formula(text: str, names: Container[str], decimal: DecimalMark, unit: str | None) -> bool:
-    """`names` are canonical, and `unit` is the input's, where that is known.
+    """Whether an input's text is a formula, and not a quantity.
+
+    `names` are canonical, and `unit` is the input's, where that is known.
 
     Raises FormulaError for text that is as likely to be the one as the other.
     """

@@ -29,6 +29,8 @@ Holds = Literal[
 
 
 class KeySpec(NamedTuple):
+    """What one key holds, and whether it must be given."""
+
     holds: Holds
     required: bool = False
     choices: tuple[str, ...] = ()

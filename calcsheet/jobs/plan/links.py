@@ -16,26 +16,33 @@ NEEDS_PROJECT = (
 
 
 class Linked(Scalar, frozen=True):
-    """`target` is SHEET.NAME as typed, or empty where the link has a fault already reported."""
+    """An input that takes its value from another sheet.
+
+    `target` is SHEET.NAME as typed, or empty where the link has a fault already reported.
+    """
 
     target: str = ""
     file: str = ""
 
     @property
     def location(self) -> Location:
+        """Where the link is typed."""
         return Location(self.file, *self.place)
 
 
 class Carried(NamedTuple):
+    """The value that a link brings, and where from."""
+
     link: Link
     value: Value | str
 
 
-# By target. None marks a link that is lost to an error which has been reported.
+# By target. None marks a link that has no value, for an error that has been reported.
 Resolved = Mapping[str, Carried | None]
 
 
 def read_link(parsed: ParsedFile, field: Field) -> Linked:
+    """The link that a `from:` key gives."""
     node = field.value
     target = (node.text or "").strip() if isinstance(node, Scalar) else ""
     if "." not in target.strip("."):
@@ -65,6 +72,7 @@ def _marked(parsed: ParsedFile, node: YamlNode) -> YamlNode:
 
 
 def links_under(node: YamlNode | None) -> Iterator[Linked]:
+    """Every link in a value, at any depth."""
     if isinstance(node, Linked):
         yield node
     elif isinstance(node, Items):

@@ -32,7 +32,10 @@ _DECIMALS: dict[str | None, DecimalMark] = {"comma": "comma", "point": "point"}
 
 
 class Loader:
-    """`parsed_files` are those of every file read; `unread` says why any other could not be."""
+    """Reads one job, and the jobs that it uses, into plans.
+
+    `parsed_files` are those of every file read; `unread` says why any other could not be.
+    """
 
     def __init__(self, sources: Sources) -> None:
         self.parsed_files: list[ParsedFile] = []
@@ -42,7 +45,10 @@ class Loader:
         self._open: dict[Path, str] = {}
 
     def load(self, path: Path, name: str, parsed: ParsedFile | None = None) -> Plan:
-        """Raises FileError if the file itself is not a job. `parsed` is it, if already read."""
+        """The plan of a file.
+
+        Raises FileError if the file itself is not a job. `parsed` is it, if already read.
+        """
         parsed = parsed or parse_file(path, name, self._sources)
         fields = _top_level(parsed)
         self.parsed_files.append(parsed)
@@ -148,6 +154,7 @@ class Loader:
 
 
 def parse_file(path: Path, name: str, sources: Sources) -> ParsedFile:
+    """The tree of a YAML file, which messages call `name`."""
     return ParsedFile(read_yaml(sources.text(path, name)), name)
 
 
@@ -159,6 +166,7 @@ def is_project(parsed: ParsedFile) -> bool:
 
 
 def read_decimal(parsed: ParsedFile, fields: dict[str, Field]) -> DecimalMark:
+    """The decimal mark that a file states, if any."""
     return _DECIMALS.get(parsed.choice(fields, "decimal", ("comma", "point")))
 
 
@@ -177,6 +185,7 @@ def _top_level(parsed: ParsedFile) -> dict[str, Field]:
 
 
 def require_format(parsed: ParsedFile, root: Fields, what: str) -> None:
+    """Refuse a file in a format that this release does not read."""
     typed = parsed.text(root.fields, "format")
     if typed and typed != str(FORMAT):
         newer = typed.isdecimal() and float(typed) > FORMAT

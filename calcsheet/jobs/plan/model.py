@@ -20,7 +20,9 @@ from calcsheet.trace.tables import Table
 
 
 class PlannedStep(Struct):
-    """`parts` holds each key's value in the form that `keys.Holds` names.
+    """One step as it is typed.
+
+    `parts` holds each key's value in the form that `keys.Holds` names.
 
     A step that is not `sound` has a fault already reported, and is never recorded.
     One that could not be read at all has the kind "".
@@ -34,15 +36,18 @@ class PlannedStep(Struct):
     symbol: str = ""
 
     def text(self, key: str) -> str:
+        """What is typed under a key, or nothing."""
         return str(self.parts[key].text).strip() if key in self.parts else ""
 
     def labels(self, *keys: str) -> dict[str, Any]:
+        """The texts of these keys; with none, the description, reference and symbol."""
         if keys:
             return {key: self.text(key) for key in keys}
         symbol = self.text("symbol") or self.symbol
         return {"text": self.text("text"), "ref": self.text("ref"), "symbol": symbol}
 
     def call_it(self, typed: str) -> None:
+        """Give the step the name that it defines."""
         self.name, self.symbol = recorded_name(typed), symbol_for(typed)
 
 
@@ -70,7 +75,10 @@ class OwnInput(Struct, frozen=True):
 
 
 class OwnTable(NamedTuple):
-    """`by_value` is the reason why not, where some key is not a quantity."""
+    """A job's table, keyed by words and by quantities.
+
+    `by_value` is the reason why not, where some key is not a quantity.
+    """
 
     by_word: Table
     by_value: Table | str

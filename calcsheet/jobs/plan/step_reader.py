@@ -21,7 +21,10 @@ _COMPARES = re.compile(r"[<≤≥≠]|(?<!-)>|[=!]=")
 
 
 class StepReader:
-    """`find` gives the method or job that a call names, or None once it has said why not."""
+    """Reads the steps of one job.
+
+    `find` gives the method or job that a call names, or None once it has said why not.
+    """
 
     def __init__(
         self, plan: Plan, sources: Sources, find: Callable[[Scalar], Method | Plan | None]
@@ -33,6 +36,7 @@ class StepReader:
         self._checks: list[PlannedStep] = []
 
     def read(self, node: YamlNode) -> list[PlannedStep]:
+        """The steps, with an id for each check that has none."""
         steps = self._steps("steps", Field(node.place, node))
         # Numbered over all branches, so that an id does not depend on the inputs.
         taken = {step.name for step in self._checks}

@@ -14,6 +14,7 @@ from calcsheet.trace.steps import Image
 def read_project(
     parsed: ParsedFile, node: YamlNode | None, sources: Sources, folder: Path
 ) -> Project:
+    """The project's details for the title block."""
     keys = Project.__struct_fields__
     fields = parsed.fields(node, "project", keys)
     texts = {key: parsed.text(fields, key) for key in keys if key != "logo"}
@@ -21,6 +22,7 @@ def read_project(
 
 
 def read_revisions(parsed: ParsedFile, node: YamlNode | None) -> tuple[Revision, ...]:
+    """The table of revisions."""
     keys = Revision.__struct_fields__
     revisions: list[Revision] = []
     for item in parsed.items(node, "revisions"):

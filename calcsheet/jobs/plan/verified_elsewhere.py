@@ -12,6 +12,7 @@ Claims = dict[str, tuple[str, Position]]
 
 
 def read_elsewhere(parsed: ParsedFile, fields: Mapping[str, Field]) -> Claims:
+    """Who has verified each check, and where the job says so, by the check's id."""
     claims = {}
     for id, field in fields.items():
         before = parsed.faults

@@ -15,6 +15,7 @@ from calcsheet.trace.steps import Element
 def read_basis(
     parsed: ParsedFile, fields: Mapping[str, Field], sources: Sources, folder: Path
 ) -> tuple[Element | Part, ...]:
+    """The design basis as the trace stores it; nothing if there is none."""
     text = parsed.text(fields, "basis")
     if not text:
         return ()

@@ -36,7 +36,10 @@ MAX_ATTACHMENT_BYTES = 200_000_000
 
 
 class ProjectFile:
-    """Faults go in `parsed`. `whole` is false once an entry is lost, whose id nobody can know."""
+    """A project's jobs, attachments and options.
+
+    Faults go in `parsed`. `whole` is false once an entry cannot be read, so that its id is unknown.
+    """
 
     def __init__(
         self, parsed: ParsedFile, folder: Path, sources: Sources, layouts: Collection[str]

@@ -69,7 +69,10 @@ def carried(argument: Argument, node: Linked) -> Carried | None:
 
 
 def read_value(argument: Argument, scalar: Scalar, name: str) -> tuple[Value, Expr | None] | None:
-    """With the formula, if there is one to print. None if an earlier error stands in the way."""
+    """The quantity that is given for the input `name`.
+
+    With the formula, if there is one to print. None if an earlier error stands in the way.
+    """
     writer = argument.writer
     if isinstance(scalar, Linked):
         if (found := carried(argument, scalar)) is None:

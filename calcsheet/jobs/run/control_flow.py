@@ -24,7 +24,10 @@ _NOTES = ("assume", "not_checked", "reference")
 
 
 def work_out(frame: Frame, arguments: Arguments, caller: Caller | None = None) -> None:
-    """`arguments` replace the job's own inputs. `caller` is where another job uses this one."""
+    """Record a job's inputs and steps on its frame.
+
+    `arguments` replace the job's own inputs. `caller` is where another job uses this one.
+    """
     plan, start, steps_left_out = frame.plan, frame.tracer.mark(), frame.run.steps_left_out
     frame.as_written = not arguments
     for id, (by, _) in plan.elsewhere.items():
@@ -119,7 +122,7 @@ def _define(frame: Frame, step: PlannedStep, record: Callable[[Frame, PlannedSte
 
 
 def _give_up(frame: Frame, step: PlannedStep) -> None:
-    """A step that could not be read: whatever it might have defined is lost."""
+    """A step that could not be read: whatever it might have defined has no value."""
     frame.names.mention_all(step.parts["typed"])
     frame.names.failed_scopes.add(canonical_name(step.name))
     frame.mark_failed(step.name)

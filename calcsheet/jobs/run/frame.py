@@ -41,11 +41,13 @@ class PassedOver(Exception):
 
 
 class TooManyErrorsError(Exception):
+    """Ends a run that has too many errors to list."""
+
     pass
 
 
 class RunState(Struct):
-    """What a job shares with the jobs that it calls. `setbacks` counts steps that were lost."""
+    """What a job shares with the jobs that it calls, while it runs."""
 
     tracer: Recorder
     evidence: Evidence
@@ -55,9 +57,10 @@ class RunState(Struct):
 
 
 class Frame:
-    """Reading a part of a step never raises: it notes the error and spoils the step.
+    """One job in a run: its names, and the step in hand.
 
-    A dry frame reads its steps and records none, as for a branch that is not taken.
+    Reading a part of a step never raises. It notes the error and leaves the step `blocked`, so that
+    the other parts are still read and the step is not recorded.
     """
 
     def __init__(self, plan: Plan, run: RunState, prefix: str = "", called_at: str = "") -> None:
@@ -70,10 +73,11 @@ class Frame:
         self._unknown: set[str] = set()
 
     def locate(self, place: Position) -> Location:
+        """A place in this job's file."""
         return Location(self.plan.parsed.name, *place)
 
     def fail(self, error: CalcError, place: Position, name: str = "", given: bool = False) -> None:
-        """`given` marks a fault in an input."""
+        """Report an error, and block the step. `given` marks a fault in an input."""
         self.blocked = True
         self.run.steps_left_out += 1
         if place.line in self.plan.parsed.broken_lines:
@@ -87,11 +91,13 @@ class Frame:
             raise TooManyErrorsError
 
     def doubt(self, name: str, reason: str, place: Position) -> None:
+        """Warn that the input `name` is outside its usual range."""
         if not self.names.reading_only:
             self.run.evidence.doubts.append(Problem(reason, *self.locate(place), name))
 
     @property
     def full_name(self) -> str:
+        """The current step's name in the trace."""
         return self.prefix + self.name if self.name else ""
 
     def refuse(self, error: CalcError | str, place: Position, given: bool = False) -> None:
@@ -102,30 +108,35 @@ class Frame:
         self.fail(error, place, given=given)
 
     def begin(self, name: str, sound: bool = True) -> None:
+        """Start a step. One that is not `sound` has a fault already reported."""
         self.name, self.blocked = name, self.names.reading_only or not sound
 
     def require_sound(self) -> None:
+        """Leave a blocked step before anything is recorded."""
         if self.blocked:
             raise PassedOver
 
     @contextmanager
-    def reading_only(self, reading_only: bool = True) -> Iterator[None]:
+    def reading_only(self) -> Iterator[None]:
+        """Inside the block, steps are read for faults and none is recorded."""
         outer = self.names.reading_only
-        self.names.reading_only = outer or reading_only
+        self.names.reading_only = True
         try:
             yield
         finally:
             self.names.reading_only = outer
 
     def formula(self, scalar: Scalar, part: str | None = None, start: int = 0) -> Expr:
-        """`part` is the formula, where it is only the stretch of the text from `start`."""
+        """Read a formula. `part` is its text, where that is only the stretch from `start`."""
         found = self._parse(read_formula, scalar, part, start)
         return Expr(Ref("")) if found is None else found
 
     def optional(self, scalar: Scalar | None) -> Expr | None:
+        """Read a formula that may be absent."""
         return None if scalar is None else self.formula(scalar)
 
     def condition(self, scalar: Scalar) -> Condition:
+        """Read a comparison."""
         found = self._parse(read_condition, scalar, None, 0)
         return Condition((), None) if found is None else found
 
@@ -178,6 +189,7 @@ class Frame:
             self.refuse(error, place)
 
     def unit(self, scalar: Scalar | None, part: str | None = None, start: int = 0) -> str | None:
+        """The text of a unit, once it is checked. `part` and `start` are as for `formula`."""
         if scalar is None:
             return None
         text, place = (scalar.text or "") if part is None else part, place_in(scalar, start)
@@ -189,6 +201,7 @@ class Frame:
         return text
 
     def typed(self, text: str, place: Position, name: str = "") -> None:
+        """Keep a quantity or a unit as it was typed, for the audit."""
         self.run.evidence.typed.append(Typed(name or self.full_name, text, self.locate(place)))
 
     def stated(self, name: str, scalar: Scalar) -> None:
@@ -210,6 +223,7 @@ class Frame:
             self.run.evidence.places.setdefault(self.full_name, self.locate(place))
 
     def mark_failed(self, name: str) -> None:
+        """Count a step as left out. Any `name` that it would have defined has no value."""
         if name:
             self.names.mark_failed(name)
         self.run.steps_left_out += not self.names.reading_only

@@ -217,6 +217,8 @@ class ArgumentReader(InputReader):
         elif isinstance(value := self.entries[name,].value, str | bool):
             kind = f"the word '{value}'" if isinstance(value, str) else "a word"
             fix = f" For the value of {value}, give it as = {value}." * (value in self._names)
+        elif self._frame.names.reading_only:  # nothing is calculated in a branch not taken
+            return None
         else:
             self._values[name] = to_value(value)
             return Expr(Ref(name), self._values)

@@ -28,7 +28,10 @@ from calcsheet.trace.document import Project, Revision, SheetTrace, Trace
 
 @dataclass(frozen=True)
 class Calculation:
-    """`options` holds the report options that the file sets; `evidence` has one item a sheet."""
+    """A calculated job or project: its trace, and what a report and an audit need beside it.
+
+    `options` holds the report options that the file sets; `evidence` has one item a sheet.
+    """
 
     trace: Trace
     options: Mapping[str, Any]
@@ -49,7 +52,10 @@ class JobOutcome(NamedTuple):
 
 
 class Job(Struct, frozen=True):
-    """`faults` and `warnings` come from reading, and hold for every run."""
+    """A job that has been read, and can be run with any inputs.
+
+    `faults` and `warnings` come from reading, and hold for every run.
+    """
 
     id: str
     plan: Plan
@@ -128,7 +134,10 @@ def load_job(
     name: str = "",
     parsed: ParsedFile | None = None,
 ) -> Job:
-    """Raises FileError only for a file that cannot be read as a job at all."""
+    """Read a job, and the jobs that it calls.
+
+    Raises FileError only for a file that cannot be read as a job at all.
+    """
     loader = Loader(sources)
     plan = loader.load(path, name or str(path), parsed)
     parsed = plan.parsed

@@ -11,15 +11,17 @@ from calcsheet.trace.nodes import Ref
 
 
 class Word(NamedTuple):
+    """An input that is a word, and the words that it could have been."""
+
     choice: str
     choices: tuple[str, ...]
 
 
 class SheetNames:
-    """Every key is a canonical name.
+    """The values and words defined so far, each under its canonical name.
 
-    A name is lost when its step failed: a formula that uses it is still read, and is then passed
-    over without a message. The names of a branch not taken count as lost inside any such branch.
+    A formula that uses a name whose step `failed` is still read, and is then passed over without a
+    message. Inside a branch that is not taken (`reading_only`), that branch's names are treated so.
     """
 
     def __init__(self, prefix: str, mentioned: set[str]) -> None:
@@ -61,17 +63,20 @@ class SheetNames:
         return Expr(Ref(name))
 
     def has_failed(self, key: str) -> bool:
+        """Whether the name has no value for a reason that needs no further message."""
         scope, dot, _ = key.partition(".")
         if key in self.failed or (dot and scope in self.failed_scopes):
             return True
         return self.reading_only and (key in self.untaken or bool(dot and scope in self.scopes))
 
     def declare(self, name: str) -> str:
+        """Keep the name's spelling, and give its key."""
         key = canonical_name(name)
         self._spelt[key] = name
         return key
 
     def mark_failed(self, name: str) -> None:
+        """Note that the name's step was not recorded."""
         key = canonical_name(name)
         self._spelt.setdefault(key, name)
         (self.untaken if self.reading_only else self.failed).add(key)
@@ -89,6 +94,7 @@ class SheetNames:
             del self.values[key]
 
     def require_new(self, name: str) -> None:
+        """Refuse a name that is already defined, in any spelling."""
         key = canonical_name(name)
         if key in self.values or key in self.words:
             spelling = "" if self._spelt[key] == name else f" as {self._spelt[key]}"
@@ -98,6 +104,7 @@ class SheetNames:
             ).about(name)
 
     def mention(self, name: str) -> str:
+        """Tell the audit that the name is used, and give its key."""
         key = canonical_name(name)
         self._mentioned.add(self._prefix + self._spelt.get(key, name))
         return key

@@ -22,6 +22,7 @@ _SIGN = re.compile(r"[*^+()<>=]")
 
 
 def check(frame: Frame, step: PlannedStep) -> None:
+    """Record a `check:` step."""
     scalar = step.parts["check"]
     condition = frame.condition(scalar)
     frame.require_sound()
@@ -35,6 +36,7 @@ def check(frame: Frame, step: PlannedStep) -> None:
 
 
 def decide(frame: Frame, step: PlannedStep) -> bool:
+    """Record the condition of an `if:` step, and give its answer."""
     scalar = step.parts["if"]
     if (test := _WORD_TEST.fullmatch(scalar.text)) and test[1] in frame.names:
         key = canonical_name(test[1])
@@ -93,6 +95,7 @@ def _quoted(frame: Frame, scalar: Scalar, name: str) -> Part:
 
 
 def warn(frame: Frame, step: PlannedStep) -> None:
+    """Record a `warn:` step, with the values that it quotes."""
     words = _QUOTE.split(" ".join(step.text("warn").split()))
     parts = [
         _quoted(frame, step.parts["warn"], word) if index % 2 else word.replace("\\{", "{")
@@ -104,6 +107,7 @@ def warn(frame: Frame, step: PlannedStep) -> None:
 
 
 def text(frame: Frame, step: PlannedStep) -> None:
+    """Record a `text:` step, which is Markdown."""
     scalar = step.parts["text"]
     quoted = partial(_quoted, frame, scalar)
 

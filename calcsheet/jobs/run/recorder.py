@@ -14,7 +14,10 @@ from calcsheet.trace.tracer import Tracer
 
 
 class Recorder(Tracer):
+    """A tracer with what a job needs for its calls, quotes and open checks."""
+
     def note_use(self, name: str) -> None:
+        """Note a method or a job that the sheet calls."""
         self._uses.add(name)
 
     def verified_elsewhere(self, id: str, by: str) -> None:
@@ -22,12 +25,15 @@ class Recorder(Tracer):
         self._elsewhere.setdefault(id, by)
 
     def mark(self) -> int:
+        """A place in the record, for `since`."""
         return len(self._steps)
 
     def since(self, mark: int) -> list[steps.Step]:
+        """The steps recorded after a mark."""
         return self._steps[mark:]
 
     def named(self, full_name: str) -> Expr:
+        """A recorded value, whatever the current scope."""
         return Expr(self._nodes.setdefault(full_name, Ref(full_name)), self._values)
 
     def prose(

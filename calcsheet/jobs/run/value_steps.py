@@ -16,6 +16,7 @@ from calcsheet.trace.nodes import Ref
 
 
 def define(frame: Frame, step: PlannedStep, record: Callable[[Frame, PlannedStep], Expr]) -> None:
+    """Record a step by `record`, and let later formulas use its name."""
     if "stated" in step.parts:
         frame.stated(step.name, step.parts["stated"])
     frame.names.require_new(step.name)
@@ -24,6 +25,7 @@ def define(frame: Frame, step: PlannedStep, record: Callable[[Frame, PlannedStep
 
 
 def calc(frame: Frame, step: PlannedStep) -> Expr:
+    """Record `name = formula`."""
     scalar, parts = step.parts["calc"], step.parts
     try:
         _, text, start, arrow, arrow_start = split_assignment(step.text("calc"))
@@ -59,6 +61,7 @@ def _empirical(frame: Frame, units: dict[str, Scalar]) -> dict[Expr, str]:
 
 
 def loads(frame: Frame, step: PlannedStep) -> Expr:
+    """Record a build-up of loads."""
     rows = {label: frame.formula(scalar) for label, scalar in step.parts["rows"].items()}
     unit = frame.unit(step.parts.get("unit"))
     frame.require_sound()
@@ -73,6 +76,7 @@ def loads(frame: Frame, step: PlannedStep) -> Expr:
 
 
 def lookup(frame: Frame, step: PlannedStep) -> Expr:
+    """Record a value that is read or interpolated from a table."""
     table = frame.plan.tables[step.text("table")]
     assert table
     key = _key(frame, table, step.parts["key"])
@@ -107,6 +111,7 @@ def _key(frame: Frame, table: OwnTable, scalar: Scalar) -> str | Expr:
 
 
 def solve(frame: Frame, step: PlannedStep) -> Expr:
+    """Record the root of an equation."""
     names, scalar = frame.names, step.parts["equation"]
     bounds = [frame.formula(bound) for bound in step.parts["between"]]
     unit = frame.unit(step.parts.get("unit"))
@@ -122,6 +127,7 @@ def solve(frame: Frame, step: PlannedStep) -> Expr:
 
 
 def beam_result(frame: Frame, step: PlannedStep, beam: Beam | None, stiffness: Expr | None) -> Expr:
+    """Record one effect of a beam, which is None if it could not be analysed."""
     parts = step.parts
     at, unit = frame.optional(parts.get("at")), frame.unit(parts.get("unit"))
     frame.require_sound()

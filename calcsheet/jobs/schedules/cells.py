@@ -20,7 +20,10 @@ _DATE = re.compile(
 
 
 class CellReader:
-    """`cells` are all those that should hold a number. `stated` is the job's `decimal:`."""
+    """Reads the cells of one schedule.
+
+    `cells` are all those that should hold a number. `stated` is the job's `decimal:`.
+    """
 
     def __init__(self, cells: Iterable[GridCell], stated: DecimalMark, separator: str) -> None:
         texts = {cell.text for cell in cells if not (cell.number or cell.fault)}
@@ -29,6 +32,7 @@ class CellReader:
         self._read: dict[tuple[int, GridCell], Value] = {}
 
     def read(self, cell: GridCell, column: InputColumn) -> Value | str:
+        """The cell's word, or its quantity in its own unit or its column's."""
         if cell.fault:
             raise CalcError(cell.fault)
         if not column.numeric:

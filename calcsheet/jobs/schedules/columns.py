@@ -19,6 +19,8 @@ _UNIT = re.compile(rf"{_BRACKETED}|(?P<bare>\D.*)")
 
 @dataclass(frozen=True)
 class InputColumn:
+    """A column of a schedule, and the input that it sets."""
+
     number: int
     name: str
     path: InputPath
@@ -40,6 +42,7 @@ def holds_units(line: GridLine, mark: int) -> bool:
 
 
 def is_ignored(heading: str, ignored: Iterable[str]) -> bool:
+    """Whether `ignore:` lists the heading, with or without its unit."""
     spellings = {heading.casefold(), re.split(r" ?[\[(]", heading)[0].casefold()}
     return any(name.casefold() in spellings for name in ignored)
 
@@ -47,7 +50,7 @@ def is_ignored(heading: str, ignored: Iterable[str]) -> bool:
 def read_columns(
     plan: Plan, header: GridLine, units: GridLine | None, rows: list[GridLine], notes: Notes
 ) -> list[InputColumn]:
-    """`header` has lost its ignored columns."""
+    """The input and unit of each heading. `header` holds only those that are not ignored."""
     columns: list[InputColumn] = []
     seen: dict[str, int] = {}
     for number, cell in header.cells.items():

@@ -20,6 +20,7 @@ _TOP_ROWS = 200
 
 
 def read_csv(data: bytes, name: str, encoding: str = "") -> Grid:
+    """The cells of a CSV file."""
     source = _decoded(data, name, encoding)
     text = source.text
     if declared := _DECLARED.match(text):

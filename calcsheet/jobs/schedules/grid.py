@@ -13,7 +13,10 @@ NO_HEADER = "Add a header row such as 'mark, L [m]', with 'mark' above the membe
 
 
 class GridCell(NamedTuple):
-    """`fault` says why the cell cannot be used, and matters only where it is needed."""
+    """One cell, as its file holds it.
+
+    `fault` says why the cell cannot be used, and matters only where it is needed.
+    """
 
     text: str = ""
     number: str = ""  # a spreadsheet's stored number, which has one reading
@@ -33,11 +36,14 @@ class GridLine(NamedTuple):
     length: int | None = None
 
     def at(self, column: int) -> GridCell:
+        """The cell in a column, which may be blank."""
         return self.cells.get(column, BLANK)
 
 
 @dataclass
 class Grid:
+    """The rows of a CSV file or a worksheet."""
+
     lines: list[GridLine]
     separator: str = ""
     worksheet: str = ""
@@ -56,6 +62,7 @@ class Notes:
     warnings: list[Problem] = field(default_factory=list)
 
     def problem(self, message: str, row: int, column: int | None = None, mark: str = "") -> Problem:
+        """A message that starts with its row and column."""
         place = (
             f"worksheet '{self.worksheet}'" if self.worksheet else "",
             f"row {row} ({mark})" if mark else f"row {row}",
@@ -66,10 +73,12 @@ class Notes:
     def fault(
         self, error: CalcError | str, row: int, column: int | None = None, mark: str = ""
     ) -> None:
+        """Note an error in a row or a cell."""
         kind = kind_of(error if isinstance(error, CalcError) else None, True)
         self.faults.append(Failure(kind, "", self.problem(str(error), row, column, mark)))
 
     def warn(self, message: str, row: int, column: int | None = None, mark: str = "") -> None:
+        """Note a warning about a row or a cell."""
         self.warnings.append(self.problem(message, row, column, mark))
 
 
@@ -79,11 +88,13 @@ def tidy(text: str) -> str:
 
 
 def letters(column: int) -> str:
+    """A column's name in a spreadsheet: 28 is AB."""
     rest, last = divmod(column - 1, 26)
     return (letters(rest) if rest else "") + chr(ord("A") + last)
 
 
 def is_mark(cell: GridCell) -> bool:
+    """Whether this is the heading over the members' names."""
     return cell.text.casefold() == "mark"
 
 
@@ -99,5 +110,6 @@ def header_of(lines: list[GridLine]) -> GridLine | None:
 
 
 def some(items: list[str]) -> str:
+    """The first few items, and how many more there are."""
     more = f" and {len(items) - 8:,} more" if len(items) > 8 else ""
     return ", ".join(items[:8]) + more

@@ -25,7 +25,10 @@ _UNITS = re.compile(r"(?<![\w.])\d+(?:[.,]\d+)? *(?!and\b|or\b)[^\W\d]\w*|->.*")
 
 
 class Target(NamedTuple):
-    """`numeric` is None for a name that the job's formulas use and nothing declares."""
+    """The input that a heading names.
+
+    `numeric` is None for a name that the job's formulas use and nothing declares.
+    """
 
     path: InputPath
     numeric: bool | None
@@ -59,6 +62,7 @@ def match(typed: str, names: Iterable[str]) -> str | None:
 
 
 def unknown(typed: str, names: Iterable[str]) -> CalcError:
+    """The error for a heading that names no input."""
     known = list(dict.fromkeys(names))
     hint = did_you_mean(typed, known) or f" The inputs here are: {', '.join(known) or 'none'}."
     return CalcError(
@@ -153,6 +157,7 @@ def _moved(node: YamlNode, plan: Plan, place: Position) -> YamlNode:
 
 
 def part_of(node: YamlNode | None, path: InputPath) -> YamlNode | None:
+    """The value at a path inside an input, or None if it is absent or blank."""
     for key in path:
         if isinstance(node, Fields) and isinstance(key, str) and key in node.fields:
             node = node.fields[key].value

@@ -30,7 +30,10 @@ _TOTAL = re.compile(r"(?:grand |sub-?)?totals?:?|sum(?:me)?:?|average:?", re.IGN
 
 
 class MemberRow(NamedTuple):
-    """`values` go by the column's name. A row that is not `sound` has a fault already noted."""
+    """One member of a schedule.
+
+    `values` go by the column's name. A row that is not `sound` has a fault already noted.
+    """
 
     number: int
     mark: str
@@ -40,6 +43,8 @@ class MemberRow(NamedTuple):
 
 @dataclass
 class ScheduleTable:
+    """A schedule once it is read."""
+
     settings: Settings
     notes: Notes
     header: int = 0
@@ -48,11 +53,12 @@ class ScheduleTable:
 
     @property
     def faults(self) -> list[Failure]:
+        """The errors found in reading it."""
         return self.notes.faults
 
 
 def read_schedule(job: Job) -> ScheduleTable | None:
-    """None for a job without one. Never raises: faults go in the table."""
+    """Read the job's schedule. None for a job without one. Never raises: faults go in the table."""
     root, name = job.plan.parsed.root, job.plan.parsed.name
     if not isinstance(root, Fields) or "schedule" not in root.fields:
         return None

@@ -32,7 +32,10 @@ class ScheduleOutcome(NamedTuple):
 def run_schedule(
     job: Job, table: ScheduleTable, overrides: Mapping[str, object] | None = None
 ) -> ScheduleOutcome:
-    """`overrides` hold for every row, under the row's own values. Never raises."""
+    """Calculate every row.
+
+    `overrides` hold for every row, under the row's own values. Never raises.
+    """
     with many_alike():
         pairs = _run_rows(job, table, overrides or {})
     runs = [(row, outcome.evidence) for row, outcome in pairs if row.sound]

@@ -18,12 +18,16 @@ _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 
 
 class Name(NamedTuple):
+    """A name listed under `schedule:`, and where it stands."""
+
     text: str
     place: Position
 
 
 @dataclass(frozen=True)
 class Settings:
+    """What a job says under `schedule:`."""
+
     place: Position
     file: str
     sheet: str
@@ -35,6 +39,7 @@ class Settings:
 
 
 def read_settings(parsed: ParsedFile, field: Field) -> Settings:
+    """Read `schedule:`, which is a file's name or a group of keys."""
     before = parsed.faults
     is_long = isinstance(field.value, Fields)
     fields = parsed.fields(field.value, "a schedule", KEYS) if is_long else {"file": field}

@@ -29,6 +29,7 @@ _ACROSS = "this cell is merged with the one on its left. Unmerge them, and fill 
 
 
 def read_xlsx(data: bytes, name: str, wanted: str = "") -> Grid:
+    """The cells of one worksheet."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which are not read

@@ -36,6 +36,7 @@ class SourceText(Struct, frozen=True):
 
 
 def read_bytes(path: Path, name: str) -> bytes:
+    """The bytes of a user's file."""
     require_file(path)
     try:
         with path.open("rb") as file:
@@ -46,12 +47,14 @@ def read_bytes(path: Path, name: str) -> bytes:
 
 
 def within_limit(data: bytes, name: str) -> bytes:
+    """The data, unless there is too much of it."""
     if len(data) > MAX_BYTES:
         raise _refusal("this file is over 5 MB, the limit for a job.", name)
     return data
 
 
 def require_file(path: Path) -> None:
+    """Refuse a path that is not a file."""
     try:
         if path.is_dir():
             raise _refusal("this is a folder. Name a job file in it.", str(path))
@@ -63,6 +66,7 @@ def require_file(path: Path) -> None:
 
 
 def decode(data: bytes, name: str) -> SourceText:
+    """The text that a file's bytes hold."""
     if data.startswith(b"%PDF-"):
         advice = "`calcsheet verify` checks a built PDF, and `extract` gets its jobs back."
         raise _refusal(f"this is not a plain text file, but a PDF. {advice}", name)

@@ -86,7 +86,10 @@ class Sources:
             self._folders.setdefault(path.parent, {})[posixpath.dirname(spelling) or "."] = None
 
     def text(self, path: Path, name: str) -> SourceText:
-        """`path` comes from `find`, or from the user's own command. Raises FileError."""
+        """The text of a file.
+
+        `path` comes from `find`, or from the user's own command. Raises FileError.
+        """
         real = _real(path)
         if not self.files:
             self.entry = path.name
@@ -111,6 +114,7 @@ class Sources:
         return self.files[path]
 
     def image(self, folder: Path, typed: str) -> Image:
+        """An image that a file in `folder` names."""
         path = self.find(folder, typed)
         if path not in self._images:
             self._images[path] = images.read_image(path)

@@ -9,6 +9,8 @@ from calcsheet.jobs.source.yaml_reader import Document
 
 
 class ParsedFile:
+    """A file's tree, with the faults found in it so far. `faults` counts them."""
+
     def __init__(self, document: Document, name: str) -> None:
         self.name = name
         self.root = document.root
@@ -28,6 +30,7 @@ class ParsedFile:
             self.failures.append(Failure(kind_of(error, bool(input)), input, problem))
 
     def warn(self, message: str, place: Position) -> None:
+        """Note a warning at a place."""
         self.warnings.append(Problem(message, self.name, *place))
 
     def is_misspelt(self, key: str) -> bool:
@@ -38,6 +41,7 @@ class ParsedFile:
     def fields(
         self, node: YamlNode | None, what: str, known: Collection[str] | None = None
     ) -> dict[str, Field]:
+        """The keys of a group, which messages call `what`. One that is not `known` is a fault."""
         if node is None or is_empty(node):
             return {}
         if not isinstance(node, Fields):
@@ -53,6 +57,7 @@ class ParsedFile:
         return node.fields
 
     def items(self, node: YamlNode | None, what: str) -> list[YamlNode]:
+        """The items of a list, which messages call `what`."""
         if isinstance(node, Items):
             return node.items
         if node is not None and not is_empty(node):
@@ -60,6 +65,7 @@ class ParsedFile:
         return []
 
     def text(self, fields: Mapping[str, Field], key: str) -> str:
+        """The text under a key, or nothing."""
         if key not in fields:
             return ""
         place, node = fields[key]
@@ -69,6 +75,7 @@ class ParsedFile:
         return ""
 
     def choice(self, fields: Mapping[str, Field], key: str, allowed: Collection[str]) -> str | None:
+        """The word under a key, as `allowed` spells it."""
         typed = self.text(fields, key)
         for word in allowed:
             if word.casefold() == typed.casefold():
@@ -88,6 +95,7 @@ def in_line_order(problems: Iterable[Problem]) -> list[Problem]:
 
 
 def kind_of(error: CalcError | None, in_input: bool) -> ErrorKind:
+    """How the audit classes an error."""
     if isinstance(error, DimensionError):
         return "dimension"
     return "input" if in_input else "error"

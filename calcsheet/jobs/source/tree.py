@@ -9,12 +9,17 @@ from msgspec import Struct
 
 
 class Position(NamedTuple):
+    """A line and a column, from 1."""
+
     line: int
     column: int
 
 
 class Scalar(Struct, frozen=True):
-    """`raw` is the value as it stands in the file, with any quotes and line breaks."""
+    """A single value, as text.
+
+    `raw` is the value as it stands in the file, with any quotes and line breaks.
+    """
 
     place: Position
     text: str | None
@@ -22,16 +27,22 @@ class Scalar(Struct, frozen=True):
 
 
 class Items(Struct, frozen=True):
+    """A list."""
+
     place: Position
     items: list[YamlNode]
 
 
 class Field(NamedTuple):
+    """The value under one key, and where that key stands."""
+
     key_place: Position
     value: YamlNode
 
 
 class Fields(Struct, frozen=True):
+    """A group of keys."""
+
     place: Position
     fields: dict[str, Field]
 
@@ -40,6 +51,7 @@ YamlNode = Scalar | Items | Fields
 
 
 def is_empty(node: YamlNode) -> bool:
+    """Whether nothing was typed."""
     return isinstance(node, Scalar) and node.text is None
 
 

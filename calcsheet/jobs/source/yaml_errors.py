@@ -19,6 +19,7 @@ _BACKSLASH = "a backslash is special inside double quotes. Use 'single quotes', 
 
 
 def explain(error: yaml.YAMLError, text: str, name: str) -> list[Problem]:
+    """The fault in plain words, at its place."""
     if isinstance(error, ReaderError):
         line = text.count("\n", 0, error.position) + 1
         message = f"this line holds the control character U+{error.character:04X}. Retype it."

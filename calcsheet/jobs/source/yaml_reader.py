@@ -25,7 +25,10 @@ _SURROGATE_PAIR = re.compile(r"[\ud800-\udbff][\udc00-\udfff]")
 
 
 class Document(NamedTuple):
-    """`problems` are the faults that reading could go on from; the tree is not fit to use."""
+    """The tree of a YAML file.
+
+    `problems` are the faults that reading could go on from; the tree is not fit to use.
+    """
 
     root: YamlNode
     problems: tuple[Problem, ...]
@@ -33,6 +36,7 @@ class Document(NamedTuple):
 
 
 def read_yaml(source: SourceText) -> Document:
+    """Read a file's text into a tree."""
     text = plain_spaces(source.text)
     root, problems, warnings = _quickly(text, source.name) or _carefully(text, source.name)
     return Document(root, problems, (*source.warnings, *warnings))
