@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from calcsheet.jobs.evidence import Failure
 from calcsheet.jobs.run.job import Job, JobOutcome
-from calcsheet.jobs.source.tree import Fields
 from calcsheet.trace.package import Schedule
 
 
@@ -22,8 +21,7 @@ class Worked(NamedTuple):
 
 def work(job: Job) -> Worked:
     """Calculate the job once, or once for each row of its schedule."""
-    root = job.plan.parsed.root
-    if not (isinstance(root, Fields) and "schedule" in root.fields):
+    if not job.plan.parsed.top("schedule"):
         return Worked([job.run()])
     from calcsheet.jobs.schedules import read_schedule, run_schedule  # few jobs have one
 

@@ -14,7 +14,6 @@ from calcsheet.jobs.evidence import Failure
 from calcsheet.jobs.plan.links import NEEDS_PROJECT
 from calcsheet.jobs.projects.linking import Linker
 from calcsheet.jobs.source.parsed_file import in_line_order
-from calcsheet.jobs.source.tree import Fields
 from calcsheet.resources import layout_names
 
 
@@ -33,13 +32,12 @@ def load_subject(path: Path, allow: Sequence[Path] = ()) -> Subject:
     if os.path.isdir(path):  # noqa: PTH112 (unlike Path.is_dir, it never raises)
         raise CalcError(f"{path} is a folder, and one job is sized at a time. Name a job in it.")
     job = load_job(path, Sources(path.parent, allow))
-    root = job.plan.parsed.root
-    if isinstance(root, Fields) and "schedule" in root.fields:
+    if schedule := job.plan.parsed.top("schedule"):
         message = (
             "this job has a schedule, and each row would need its own answer. "
             "Size a copy that has no 'schedule:', with one row's values as its inputs."
         )
-        raise FileError([Problem(message, str(path), *root.fields["schedule"].key_place)])
+        raise FileError([Problem(message, str(path), *schedule.key_place)])
     _refuse(job.faults)
     return _in_project(job, path, allow) if job.links else Subject(job, job.options)
 

@@ -142,7 +142,7 @@ class Loader:
         plan = self._plans[path]
         if plan is None or not plan.runs:
             return None
-        if isinstance(plan.parsed.root, Fields) and "schedule" in plan.parsed.root.fields:
+        if plan.parsed.top("schedule"):
             raise CalcError(
                 f"'{typed}' has a schedule, which would not be run here. "
                 "Move 'schedule:' to a job of its own that uses this one as its 'method:'."

@@ -25,8 +25,7 @@ _MORE_THAN_A_LABEL = re.compile(r"[+_]|\w\(|[-/][0-9]")
 
 
 def _top(plan: Plan, key: str) -> YamlNode | None:
-    root = plan.parsed.root
-    return root.fields[key].value if isinstance(root, Fields) and key in root.fields else None
+    return field.value if (field := plan.parsed.top(key)) else None
 
 
 def declared_keys(plan: Plan) -> tuple[str, ...]:

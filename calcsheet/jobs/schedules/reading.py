@@ -21,7 +21,7 @@ from calcsheet.jobs.schedules.inputs import job_value, part_of
 from calcsheet.jobs.schedules.settings import Settings, read_grid, read_settings
 from calcsheet.jobs.source.files import shown_path
 from calcsheet.jobs.source.parsed_file import ParsedFile
-from calcsheet.jobs.source.tree import Fields, Scalar
+from calcsheet.jobs.source.tree import Scalar
 from calcsheet.jobs.source.yaml_reader import Document
 from calcsheet.quantities import Value
 
@@ -60,10 +60,10 @@ class ScheduleTable:
 def read_schedule(job: Job) -> ScheduleTable | None:
     """Read the job's schedule. None for a job without one. Never raises: faults go in the table."""
     root, name = job.plan.parsed.root, job.plan.parsed.name
-    if not isinstance(root, Fields) or "schedule" not in root.fields:
+    if not (typed := job.plan.parsed.top("schedule")):
         return None
     parsed = ParsedFile(Document(root, (), ()), name)
-    settings = read_settings(parsed, root.fields["schedule"])
+    settings = read_settings(parsed, typed)
     table = ScheduleTable(settings, Notes(shown_path(name, settings.file)))
     try:
         if not parsed.faults and job.plan.runs:

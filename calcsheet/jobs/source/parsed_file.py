@@ -33,10 +33,13 @@ class ParsedFile:
         """Note a warning at a place."""
         self.warnings.append(Problem(message, self.name, *place))
 
+    def top(self, key: str) -> Field | None:
+        """What the file gives under a top-level key."""
+        return self.root.fields.get(key) if isinstance(self.root, Fields) else None
+
     def is_misspelt(self, key: str) -> bool:
         """Whether a top-level key is absent because an unknown one stands for it."""
-        typed = self.root.fields if isinstance(self.root, Fields) else {}
-        return key not in typed and key in self._meant
+        return not self.top(key) and key in self._meant
 
     def fields(
         self, node: YamlNode | None, what: str, known: Collection[str] | None = None
