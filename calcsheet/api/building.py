@@ -13,7 +13,7 @@ from calcsheet.archive.bundling import (
     without_absolute_paths,
 )
 from calcsheet.errors import CalcError
-from calcsheet.jobs import Calculation
+from calcsheet.jobs import WorkedFile
 from calcsheet.report import PdfUnavailableError, ReportContext, ReportOptions, render
 from calcsheet.report.assembly.workers import Workers
 from calcsheet.report.cache.keys import Cache
@@ -44,14 +44,14 @@ class Builder:
     store: Store | None = field(default_factory=lambda: Store(user_folder()))
     workers: Workers | None = None
 
-    def options(self, calculation: Calculation) -> ReportOptions:
+    def options(self, calculation: WorkedFile) -> ReportOptions:
         """How this calculation's report will look."""
         return ReportOptions(**{**calculation.options, **self.asked})
 
     def build(
         self,
         path: Path,
-        calculation: Calculation,
+        calculation: WorkedFile,
         targets: list[Path],
         since: tuple[str, Trace] | None = None,
         progress: Callable[[int, int], None] = lambda done, total: None,
@@ -107,7 +107,7 @@ class Builder:
         return Built(in_order, tuple(dict.fromkeys(warnings)), no_pdf)
 
 
-def source_at(target: Path, path: Path, calculation: Calculation) -> Path | None:
+def source_at(target: Path, path: Path, calculation: WorkedFile) -> Path | None:
     """The file of the calculation that writing to `target` would overwrite, if there is one."""
     for source in (path, *(calculation.sources.files if calculation.sources else ())):
         with suppress(OSError):

@@ -6,12 +6,13 @@ from functools import cached_property
 from pathlib import Path
 from typing import TypeVar
 
-from calcsheet import jobs, review
+from calcsheet import review
 from calcsheet.api.loading import AnyPath, as_path, as_paths, calculate, warnings_of
 from calcsheet.api.overrides import calculate_method, calculate_with
 from calcsheet.api.records import is_record, read_record
 from calcsheet.errors import CalcError, FileError, Problem, did_you_mean
 from calcsheet.files import write_files
+from calcsheet.jobs import WorkedFile
 from calcsheet.jobs.calling import named_inputs
 from calcsheet.jobs.evidence import Evidence
 from calcsheet.methods.registry import find_method
@@ -48,7 +49,7 @@ class Calculation:
     a schedule the sheet's id comes first: `calc["S1.M_d"]`. Iterating gives every such name.
     """
 
-    def __init__(self, path: Path, worked: jobs.Calculation, *, in_memory: bool = False) -> None:
+    def __init__(self, path: Path, worked: WorkedFile, *, in_memory: bool = False) -> None:
         self._name, self._path = str(path), path.absolute()
         self._worked, self._in_memory = worked, in_memory
 
@@ -213,8 +214,8 @@ def load(path: AnyPath) -> Calculation:
     if not trace.sheets:
         raise FileError([Problem("this trace has no sheets.", str(file))])
     blank = tuple(Evidence(str(file)) for _ in trace.sheets)
-    warnings = warnings_of(jobs.Calculation(trace, {}, evidence=blank))
-    return Calculation(file, jobs.Calculation(trace, {}, warnings))
+    warnings = warnings_of(WorkedFile(trace, {}, evidence=blank))
+    return Calculation(file, WorkedFile(trace, {}, warnings))
 
 
 def diff(old: Calculation | Sheet | AnyPath, new: Calculation | Sheet | AnyPath) -> Changes:

@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 
 from calcsheet.errors import CalcError, Problem
-from calcsheet.jobs import Calculation, examine_job, run_job
+from calcsheet.jobs import WorkedFile, examine_job, run_job
 from calcsheet.jobs.source.files import ALL_SAVED
 from calcsheet.methods.registry import with_plugins
 from calcsheet.resources import layout_names
@@ -21,7 +21,7 @@ def calculate(
     allow: Sequence[Path] = (),
     unsaved: Mapping[Path, bytes] = ALL_SAVED,
     templates: Path | None = None,
-) -> Calculation:
+) -> WorkedFile:
     """The finished calculation, with the audit's warnings. Any error in the files raises.
 
     `allow` lists what may be read outside the file's folder, and the bytes in `unsaved` stand in
@@ -36,7 +36,7 @@ def calculate(
 
 def examine(
     path: Path, allow: Sequence[Path] = (), unsaved: Mapping[Path, bytes] = ALL_SAVED
-) -> Calculation:
+) -> WorkedFile:
     """As much as can be worked out, for the audit and the preview. Errors stay in the evidence."""
     if is_script(path):
         found = _script(path, keep_errors=True)
@@ -50,7 +50,7 @@ def is_script(path: Path) -> bool:
     return path.suffix.lower() == ".py"
 
 
-def _script(path: Path, *, keep_errors: bool) -> Calculation:
+def _script(path: Path, *, keep_errors: bool) -> WorkedFile:
     from calcsheet.api.scripts import run_script
 
     return run_script(path, keep_errors=keep_errors)
@@ -59,7 +59,7 @@ def _script(path: Path, *, keep_errors: bool) -> Calculation:
 def as_path(given: AnyPath) -> Path:
     """A path that a caller in Python gave, as text or as a path."""
     if not isinstance(given, str | PathLike):
-        raise CalcError(f"give a file's path here, not a {type(given).__name__}.")
+        raise CalcError(f"give a file's path here, not {given!r}.")
     return Path(given)
 
 
@@ -75,7 +75,7 @@ def as_problem(finding: Finding) -> Problem:
     return Problem(finding.message, finding.file, finding.line, finding.column, finding.name)
 
 
-def warnings_of(calculation: Calculation) -> tuple[Problem, ...]:
+def warnings_of(calculation: WorkedFile) -> tuple[Problem, ...]:
     """The audit's findings but for its notes. A wrong stated value only warns here."""
     rows = {row for schedule in calculation.trace.schedules for row in schedule.rows}
     found: dict[Problem, list[str]] = {}

@@ -13,7 +13,7 @@ import yaml
 
 from calcsheet.api.loading import calculate, is_script
 from calcsheet.errors import CalcError, FileError, Problem, did_you_mean
-from calcsheet.jobs import Calculation, Job, Sources, load_job
+from calcsheet.jobs import Job, Sources, WorkedFile, load_job
 from calcsheet.jobs.calculate import as_project, project_in, project_listing
 from calcsheet.jobs.calling import given_value
 from calcsheet.jobs.editing import TypedInput, with_inputs
@@ -103,7 +103,7 @@ class _Edit:
             self.names += [(id, name) for name in typed]
         self.files[path] = data
 
-    def calculate(self, path: Path, allow: Sequence[Path]) -> Calculation:
+    def calculate(self, path: Path, allow: Sequence[Path]) -> WorkedFile:
         try:
             calculation = calculate(path, allow, self.files)
         except FileError as error:
@@ -113,7 +113,7 @@ class _Edit:
         return calculation
 
 
-def calculate_with(path: Path, inputs: Mapping[str, object], allow: Sequence[Path]) -> Calculation:
+def calculate_with(path: Path, inputs: Mapping[str, object], allow: Sequence[Path]) -> WorkedFile:
     """The calculation of a job or a project, with `inputs` in place of its own."""
     if is_script(path):
         raise CalcError(f"{path} is a Python file, whose inputs cannot be set.")
@@ -136,7 +136,7 @@ def calculate_with(path: Path, inputs: Mapping[str, object], allow: Sequence[Pat
 
 def calculate_method(
     path: Path, inputs: Mapping[str, object], keys: Mapping[str, object]
-) -> Calculation:
+) -> WorkedFile:
     """The calculation of a job with these keys and inputs, as if it were the file `path`."""
     edit, decimal = _Edit(), _DECIMALS.get(str(keys.get("decimal")).lower())
     job = edit.typed(keys, str(path), decimal) | {"inputs": edit.typed(inputs, str(path), decimal)}
@@ -155,7 +155,7 @@ def _entries(node: YamlNode) -> Iterator[tuple[str | int, ...]]:
         yield from (("sheets", index, *inner) for inner in (_entries(item) if is_section else [()]))
 
 
-def _set_by_rows(calculation: Calculation, names: Sequence[tuple[str, str]]) -> Iterator[Problem]:
+def _set_by_rows(calculation: WorkedFile, names: Sequence[tuple[str, str]]) -> Iterator[Problem]:
     """An input that a schedule's rows replace would be ignored without a word."""
     trace = calculation.trace
     evidence = dict(zip((sheet.id for sheet in trace.sheets), calculation.evidence, strict=True))

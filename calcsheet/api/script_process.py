@@ -15,7 +15,7 @@ import msgspec
 
 from calcsheet.api.loading import calculate
 from calcsheet.errors import CalcError, FileError, Problem
-from calcsheet.jobs import Calculation
+from calcsheet.jobs import WorkedFile
 from calcsheet.trace.document import from_json, to_json
 
 _LONGEST_RUN = 60
@@ -66,7 +66,7 @@ class _Reading:
         return {os.fsencode(path): it for path, it in found if path not in self._written}
 
 
-def run_apart(path: Path, read: dict[Path, bytes]) -> Calculation:
+def run_apart(path: Path, read: dict[Path, bytes]) -> WorkedFile:
     """Even if it fails, `read` gains the SHA-256 of each file read: empty for one not found."""
     with TemporaryDirectory() as folder:
         file = Path(folder) / "result"
@@ -86,7 +86,7 @@ def run_apart(path: Path, read: dict[Path, bytes]) -> Calculation:
     if not result.trace:
         raise FileError(result.problems)
     options = {key: Path(it) if key == "templates" else it for key, it in result.options.items()}
-    return Calculation(from_json(result.trace), options, result.problems, name=path.stem)
+    return WorkedFile(from_json(result.trace), options, result.problems, name=path.stem)
 
 
 def _run(path: Path) -> _Result:

@@ -13,7 +13,7 @@ from msgspec.structs import replace
 
 from calcsheet.api.script_evidence import named_calls, script_evidence
 from calcsheet.errors import CalcError, DimensionError, FileError, Problem, QuantityError
-from calcsheet.jobs import Calculation
+from calcsheet.jobs import WorkedFile
 from calcsheet.jobs.evidence import Failure
 from calcsheet.jobs.plan.title_block import self_checked
 from calcsheet.jobs.source.decoding import require_file
@@ -23,7 +23,7 @@ from calcsheet.trace.document import Trace
 _PACKAGE = Path(__file__).resolve().parents[1]
 
 
-def run_script(path: Path, *, keep_errors: bool = False) -> Calculation:
+def run_script(path: Path, *, keep_errors: bool = False) -> WorkedFile:
     """With `keep_errors`, a step that fails ends the file but goes into the evidence."""
     require_file(path)
     script = path.resolve()
@@ -49,7 +49,7 @@ def run_script(path: Path, *, keep_errors: bool = False) -> Calculation:
             each.mentioned |= each.own
     doubts = filter(None, map(self_checked, trace.revisions))
     evidence[0].warnings.extend(Problem(doubt, str(path)) for doubt in doubts)
-    return Calculation(trace, asdict(sheets[0].options), evidence=evidence, name=path.stem)
+    return WorkedFile(trace, asdict(sheets[0].options), evidence=evidence, name=path.stem)
 
 
 def _failure(error: CalcError, problem: Problem) -> Failure:

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from calcsheet.archive.script_files import absolute_paths, script_files
 from calcsheet.errors import CalcError
-from calcsheet.jobs import Calculation, Sources
+from calcsheet.jobs import Sources, WorkedFile
 from calcsheet.report.manifest import SOURCES, Recipe
 from calcsheet.report.own_templates import template_files
 from calcsheet.trace.document import Trace, to_json
@@ -26,7 +26,7 @@ class UnportableError(CalcError):
 
 def bundle_sources(
     path: Path,
-    calculation: Calculation,
+    calculation: WorkedFile,
     asked: Mapping[str, Any],
     old: Trace | None,
     audit_appendix: bool,

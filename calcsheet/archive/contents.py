@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calcsheet.errors import CalcError
-from calcsheet.report.manifest import MANIFEST, TRACE, Entry, Manifest, read_manifest
+from calcsheet.report.manifest import MANIFEST, TRACE, FileDigest, Manifest, read_manifest
 from calcsheet.trace.document import Trace, from_json
 
 MAX_FILES, MAX_BYTES = 10_000, 1_000_000_000
@@ -48,7 +48,7 @@ def manifest_faults(files: Mapping[str, bytes], manifest: Manifest) -> list[str]
             faults.append(f"{name!r} is in the manifest, but not in the PDF.")
         elif name not in manifest.files:
             faults.append(f"{name!r} is in the PDF, but not in the manifest.")
-        elif Entry.of(files[name]) != manifest.files[name]:
+        elif FileDigest.of(files[name]) != manifest.files[name]:
             faults.append(f"{name!r} is not the file that the manifest lists.")
     return faults
 

@@ -24,7 +24,7 @@ _UNSIGNED = "nobody has signed this PDF."
 
 
 @dataclass(frozen=True)
-class Answer:
+class VerificationAnswer:
     ok: bool
     reasons: tuple[str, ...] = ()
 
@@ -38,17 +38,17 @@ class Verification:
     """
 
     signatures: tuple[Signature, ...]
-    intact: Answer
-    trusted: Answer
-    files: Answer
-    arithmetic: Answer
+    intact: VerificationAnswer
+    trusted: VerificationAnswer
+    files: VerificationAnswer
+    arithmetic: VerificationAnswer
     today: Rerun
     trace: Trace | None
     manifest: Manifest | None
     fingerprint: str
 
     @property
-    def answers(self) -> dict[str, Answer]:
+    def answers(self) -> dict[str, VerificationAnswer]:
         """The four answers, by name."""
         return {key: getattr(self, key) for key in ("intact", "trusted", "files", "arithmetic")}
 
@@ -98,18 +98,18 @@ def verify(pdf: bytes, roots: Sequence[Certificate]) -> Verification:
     return Verification(tuple(report.signatures), *answers, today, trace, manifest, mark)
 
 
-def _unless(faults: Sequence[str]) -> Answer:
-    return Answer(not faults, tuple(faults))
+def _unless(faults: Sequence[str]) -> VerificationAnswer:
+    return VerificationAnswer(not faults, tuple(faults))
 
 
-def _intact(report: SignatureReport) -> Answer:
+def _intact(report: SignatureReport) -> VerificationAnswer:
     if not report.signatures:
-        return Answer(False, tuple(report.reasons) or (_UNSIGNED,))
+        return VerificationAnswer(False, tuple(report.reasons) or (_UNSIGNED,))
     broken = [f"the signature '{it.role}' is broken." for it in report.signatures if not it.intact]
-    return Answer(report.intact, (*broken, *report.reasons))
+    return VerificationAnswer(report.intact, (*broken, *report.reasons))
 
 
-def _trusted(report: SignatureReport, has_roots: bool) -> Answer:
+def _trusted(report: SignatureReport, has_roots: bool) -> VerificationAnswer:
     if not report.signatures:
         return _unless([_UNSIGNED])
     faults = [

@@ -14,7 +14,7 @@ from calcsheet.cli.problems import json_text
 from calcsheet.errors import CalcError, did_you_mean
 
 if TYPE_CHECKING:
-    from calcsheet.archive.register.entries import Entry
+    from calcsheet.archive.register.entries import RegisterEntry
 
 _DAY = click.DateTime(["%Y-%m-%d"])
 _OUTCOMES = {
@@ -153,7 +153,7 @@ def verify(folder: Path, head: str | None, as_json: bool) -> None:
 _HEADINGS = ("No.", "Project", "Rev.", "Document", "Checks", "Signed", "By", "File")
 
 
-def _row(entry: "Entry") -> list[str]:
+def _row(entry: "RegisterEntry") -> list[str]:
     report = entry.report
     cells = (
         str(entry.number), report.project, report.revision, report.document or report.title,
@@ -162,7 +162,7 @@ def _row(entry: "Entry") -> list[str]:
     return [printable(cell) or "-" for cell in cells]
 
 
-def _record(entry: "Entry") -> dict[str, Any]:
+def _record(entry: "RegisterEntry") -> dict[str, Any]:
     import msgspec
 
     fields: dict[str, Any] = msgspec.to_builtins(entry)

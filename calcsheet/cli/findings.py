@@ -5,7 +5,7 @@ from dataclasses import asdict, replace
 
 from calcsheet.api.loading import as_problem
 from calcsheet.cli.problems import json_text
-from calcsheet.jobs import Calculation
+from calcsheet.jobs import WorkedFile
 from calcsheet.review import Finding, count_findings
 from calcsheet.review.findings import SEVERITIES
 from calcsheet.trace.steps import result_of
@@ -19,7 +19,7 @@ def findings_json(findings: Sequence[Finding]) -> str:
     return json_text({"status": audit_status(findings), "findings": list(map(asdict, findings))})
 
 
-def findings_text(calculation: Calculation, findings: Sequence[Finding]) -> str:
+def findings_text(calculation: WorkedFile, findings: Sequence[Finding]) -> str:
     """Errors come first. Each line starts with its place, so that an editor can jump to it."""
     groups = [
         "\n".join(_line(finding) for finding in findings if finding.severity == severity)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from calcsheet.api.loading import calculate
 from calcsheet.cli.problems import say_warnings
-from calcsheet.jobs import Calculation
+from calcsheet.jobs import WorkedFile
 from calcsheet.trace.document import Trace
 
 
@@ -18,7 +18,7 @@ def script_output(quiet: bool) -> AbstractContextManager[object]:
 
 def calculate_aloud(
     path: Path, allow: Sequence[Path], *, quiet: bool = False, templates: Path | None = None
-) -> Calculation:
+) -> WorkedFile:
     """The calculation, once its warnings are printed."""
     with script_output(quiet):
         calculation = calculate(path, allow, templates=templates)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from calcsheet.cli.console import check_label, columns, printable
 from calcsheet.cli.problems import json_text
-from calcsheet.jobs import Calculation
+from calcsheet.jobs import WorkedFile
 from calcsheet.quantities.format import utilisation_figures
 from calcsheet.report.content.check_figures import summarise
 from calcsheet.review.findings import NumberStyle
@@ -135,7 +135,7 @@ def _verdict(sheet: SheetTrace, figures: NumberStyle) -> str:
     return f"{verdict} Governing: {check_label(check.id, check.text)}{figures.marked(ratio)}."
 
 
-def checks_json(calculation: Calculation) -> str:
+def checks_json(calculation: WorkedFile) -> str:
     return json_text(
         {
             "status": calculation.trace.status,

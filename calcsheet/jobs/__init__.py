@@ -7,10 +7,16 @@ a run leaves the `evidence` that the audit needs.
 
 from calcsheet.jobs.authoring.starter import starter_job
 from calcsheet.jobs.calculate import examine_job, run_job
-from calcsheet.jobs.run.job import Calculation, Job, JobOutcome, load_job
+from calcsheet.jobs.run.job import Job, JobOutcome, WorkedFile, load_job
 from calcsheet.jobs.source.files import Sources
 
 __all__ = [
-    "Calculation", "Job", "JobOutcome", "Sources", "examine_job", "load_job", "run_job",
+    "Job",
+    "JobOutcome",
+    "Sources",
+    "WorkedFile",
+    "examine_job",
+    "load_job",
+    "run_job",
     "starter_job",
 ]  # fmt: skip

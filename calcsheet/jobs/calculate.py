@@ -15,7 +15,7 @@ from calcsheet.jobs.evidence import Failure
 from calcsheet.jobs.job_sheets import Worked, work
 from calcsheet.jobs.plan.links import NEEDS_PROJECT
 from calcsheet.jobs.plan.loader import PROJECT_NAMES, is_project, parse_file
-from calcsheet.jobs.run.job import Calculation, Job, load_job
+from calcsheet.jobs.run.job import Job, WorkedFile, load_job
 from calcsheet.jobs.source.files import ALL_SAVED, Sources
 from calcsheet.jobs.source.parsed_file import ParsedFile, in_line_order
 from calcsheet.resources import layout_names
@@ -32,7 +32,7 @@ def examine_job(
     layouts: Collection[str] | None = None,
     allow: Allowed = (),
     unsaved: Mapping[Path, bytes] = ALL_SAVED,
-) -> Calculation:
+) -> WorkedFile:
     """Calculate a job, a project or its folder, going on past every error.
 
     Errors stay in the evidence. `allow` lists what may be read outside the file's folder.
@@ -52,7 +52,7 @@ def examine_job(
             return calculation
         job = _unlinked(job)
     trace = Trace((), job.project, job.revisions)
-    return _filled(Calculation(trace, job.options, sources=sources, name=path.stem), [work(job)])
+    return _filled(WorkedFile(trace, job.options, sources=sources, name=path.stem), [work(job)])
 
 
 def run_job(
@@ -60,7 +60,7 @@ def run_job(
     layouts: Collection[str] | None = None,
     allow: Allowed = (),
     unsaved: Mapping[Path, bytes] = ALL_SAVED,
-) -> Calculation:
+) -> WorkedFile:
     """Calculate a job, a project or its folder, which must have no error.
 
     Raises FileError with every error, and the warnings, since one of them may be the cause.
@@ -99,10 +99,10 @@ def _linked(project: ProjectFile, ids: Iterable[str]) -> dict[str, Worked]:
     return Linker(project).work_out(ids)
 
 
-def _whole(project: ProjectFile, path: Path) -> Calculation:
+def _whole(project: ProjectFile, path: Path) -> WorkedFile:
     worked = _linked(project, project.jobs)
     folder = Path(os.path.abspath(path)).parent.name  # noqa: PTH100 (a link keeps its own name)
-    calculation = Calculation(
+    calculation = WorkedFile(
         Trace((), project.project, project.revisions, package=project.package),
         project.options,
         sheet_options={id: job.options for id, job in project.jobs.items() if job.options},
@@ -130,7 +130,7 @@ def project_listing(
 
 def _within_project(
     path: Path, layouts: Collection[str], allow: Allowed, unsaved: Mapping[Path, bytes]
-) -> Calculation | None:
+) -> WorkedFile | None:
     """The job, then the sheets that it rests on: without them, its links could not be verified."""
     sources = Sources(path.parent, allow, unsaved=unsaved)
     if not (listing := project_listing(path, sources, layouts)):
@@ -140,7 +140,7 @@ def _within_project(
     order = dict.fromkeys([*ids, *(id for id in project.jobs if id in worked)])
     trace = Trace((), project.project, project.revisions)
     options = {**project.options, **project.jobs[ids[0]].options}
-    calculation = Calculation(trace, options, sources=sources, name=path.stem)
+    calculation = WorkedFile(trace, options, sources=sources, name=path.stem)
     return _filled(calculation, [worked[id] for id in order], project.parsed)
 
 
@@ -152,8 +152,8 @@ def _unlinked(job: Job) -> Job:
 
 
 def _filled(
-    calculation: Calculation, worked: Sequence[Worked], parsed: ParsedFile | None = None
-) -> Calculation:
+    calculation: WorkedFile, worked: Sequence[Worked], parsed: ParsedFile | None = None
+) -> WorkedFile:
     """Faults that belong to no sheet go with the first, so that the audit lists them."""
     outcomes = [outcome for each in worked for outcome in each.outcomes]
     failures = [

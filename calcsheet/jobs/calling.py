@@ -40,8 +40,10 @@ def call_into(
 ) -> tuple[Problem, ...]:
     """Records `target` under the scope `name`, and returns its warnings. Any error raises."""
     # A job of one line that uses the target, so that it is found and checked as in any other.
-    path = Path(target).with_name(f"call {name}") if Path(target).name else Path(f"call {name}")
-    line = f"method: {json.dumps(Path(target).name, ensure_ascii=False)}".encode(errors="replace")
+    is_file = target.lower().endswith((".yaml", ".yml"))
+    folder, used = (Path(target).parent, Path(target).name) if is_file else (Path(), target)
+    path = folder / f"call {name}"
+    line = f"method: {json.dumps(used, ensure_ascii=False)}".encode(errors="replace")
     job = load_job(path, Sources(path.parent, unsaved={path: line}))
     given, problems = {}, []
     for key, each in inputs.items():

@@ -7,7 +7,7 @@ from typing import Literal, get_args
 from msgspec import Struct
 
 from calcsheet.errors import CalcError, FileError, Problem
-from calcsheet.jobs import Calculation
+from calcsheet.jobs import WorkedFile
 from calcsheet.jobs.evidence import ErrorKind
 from calcsheet.jobs.formulas import canonical_name
 from calcsheet.preview.outline import Listed
@@ -36,7 +36,7 @@ def notices_of_error(error: CalcError) -> list[Notice]:
     return [Notice("error", each.message, each.file, each.line) for each in problems]
 
 
-def notices_of(calculation: Calculation, jobs: Mapping[str, Listed]) -> list[Notice]:
+def notices_of(calculation: WorkedFile, jobs: Mapping[str, Listed]) -> list[Notice]:
     """The errors of a run, and the audit's warnings."""
     owners = {row: each.id for each in calculation.trace.schedules for row in each.rows}
     notices = []
@@ -55,7 +55,7 @@ def notices_of(calculation: Calculation, jobs: Mapping[str, Listed]) -> list[Not
     return list(dict.fromkeys(notices))
 
 
-def _found(calculation: Calculation) -> Iterator[tuple[NoticeLevel, str, str, Problem]]:
+def _found(calculation: WorkedFile) -> Iterator[tuple[NoticeLevel, str, str, Problem]]:
     for sheet, evidence in zip(calculation.trace.sheets, calculation.evidence, strict=True):
         for failure in evidence.errors:
             yield "error", sheet.id, failure.name, failure.problem

@@ -9,7 +9,7 @@ from calcsheet.api.loading import examine
 from calcsheet.api.script_process import run_apart
 from calcsheet.archive.script_files import script_files
 from calcsheet.errors import CalcError
-from calcsheet.jobs import Calculation
+from calcsheet.jobs import WorkedFile
 from calcsheet.preview.borrowing import misreadings
 from calcsheet.preview.edits import Applied, Edit, apply_edits
 from calcsheet.preview.notices import Notice, notices_of, notices_of_error
@@ -21,7 +21,7 @@ from calcsheet.preview.watching import Watcher, digests, folders_under, named_in
 class Run:
     """`calculation` is None if nothing could be worked out, and has gaps if there are errors."""
 
-    calculation: Calculation | None = None
+    calculation: WorkedFile | None = None
     notices: list[Notice] = field(default_factory=list)
     jobs: dict[str, Listed] = field(default_factory=dict)
     homes: dict[str, Home] = field(default_factory=dict)
@@ -32,7 +32,7 @@ class Run:
         return [notice for notice in self.notices if notice.severity == "error"]
 
     @property
-    def sound(self) -> Calculation | None:
+    def sound(self) -> WorkedFile | None:
         return None if self.errors or self.applied.refusals else self.calculation
 
 

@@ -13,13 +13,13 @@ from msgspec import Struct
 from calcsheet.api.building import Builder
 from calcsheet.api.loading import is_script
 from calcsheet.errors import CalcError
-from calcsheet.jobs import Calculation
+from calcsheet.jobs import WorkedFile
 from calcsheet.jobs.editing import replace_file
 from calcsheet.preview.edits import Edit, Refusal
 from calcsheet.preview.fields import FormField, fields_of
 from calcsheet.preview.notices import Notice, as_typed, notices_of_error
 from calcsheet.preview.runs import JobRunner, Run, ScriptRunner
-from calcsheet.preview.showing import Entry, Report, entries_of, report_of
+from calcsheet.preview.showing import ContentsEntry, ShownReport, entries_of, report_of
 from calcsheet.preview.watching import Watcher
 from calcsheet.preview.worked import scheduled_notes, worked_values
 
@@ -43,10 +43,10 @@ class View(Struct):
     notices: list[Notice]
     refusals: list[Refusal]
     values: dict[str, dict[str, Any]]
-    entries: tuple[Entry, ...] = ()
-    entry: Entry | None = None
+    entries: tuple[ContentsEntry, ...] = ()
+    entry: ContentsEntry | None = None
     form: Form | None = None
-    report: Report | None = None
+    report: ShownReport | None = None
     status: str = ""  # of the whole calculation
 
 
@@ -114,7 +114,7 @@ def _first_fault(run: Run) -> str:
     return next(iter([*refused, *(it.message for it in run.errors)]), "there are no inputs.")
 
 
-def _show(view: View, run: Run, calculation: Calculation, sheet: str | None) -> None:
+def _show(view: View, run: Run, calculation: WorkedFile, sheet: str | None) -> None:
     entries = entries_of(calculation, sound=bool(run.sound))
     entry = next((each for each in entries if each.id == sheet), entries[0])
     if run.sound:

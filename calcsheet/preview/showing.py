@@ -6,8 +6,8 @@ from dataclasses import replace
 from msgspec import Struct
 
 from calcsheet.archive.bundling import without_absolute_paths
-from calcsheet.jobs import Calculation
-from calcsheet.preview.symbols import Symbol, symbols_of
+from calcsheet.jobs import WorkedFile
+from calcsheet.preview.symbols import InspectedSymbol, symbols_of
 from calcsheet.quantities.format import utilisation_figures
 from calcsheet.report import ReportContext, ReportOptions
 from calcsheet.report.content.anchors import place_anchor, sheet_anchor
@@ -23,7 +23,7 @@ MATTER = ""  # the id of a package's cover, basis, summary and references, which
 _MATTER_KINDS = ("front", "basis", "overview", "closing")
 
 
-class Entry(Struct, frozen=True):
+class ContentsEntry(Struct, frozen=True):
     """`job` differs from `id` for a schedule's row. No status is given after any error."""
 
     id: str
@@ -46,27 +46,27 @@ class Bar(Struct, frozen=True):
     result: str
 
 
-class Report(Struct, frozen=True):
+class ShownReport(Struct, frozen=True):
     html: str
     status: str
     verdict: str
     warnings: int
     counted: str  # what the bars stand for
     bars: list[Bar]
-    symbols: dict[str, Symbol]
+    symbols: dict[str, InspectedSymbol]
 
 
-def entries_of(calculation: Calculation, sound: bool) -> list[Entry]:
+def entries_of(calculation: WorkedFile, sound: bool) -> list[ContentsEntry]:
     trace, comma = calculation.trace, calculation.options.get("decimal") == "comma"
 
-    def entry(id: str, title: str, job: str) -> Entry:
+    def entry(id: str, title: str, job: str) -> ContentsEntry:
         anchor = sheet_anchor(id) if id else "front"
         if not sound:
-            return Entry(id, title, job, anchor)
+            return ContentsEntry(id, title, job, anchor)
         sheets = _covered(trace, id) if id not in by_id else [by_id[id]]
         used = verdict_line(worst(sheets) or sheets[0], comma).utilisation
         whole = Trace(tuple(sheets))
-        return Entry(id, title, job, anchor, whole.status, used, whole.verdict)
+        return ContentsEntry(id, title, job, anchor, whole.status, used, whole.verdict)
 
     by_id = {sheet.id: sheet for sheet in trace.sheets}
     owners = {row: each for each in trace.schedules for row in each.rows}
@@ -81,7 +81,7 @@ def entries_of(calculation: Calculation, sound: bool) -> list[Entry]:
     return list(entries.values())
 
 
-def report_of(calculation: Calculation, entry: Entry) -> Report:
+def report_of(calculation: WorkedFile, entry: ContentsEntry) -> ShownReport:
     trace = without_absolute_paths(calculation.trace)
     options = ReportOptions(**calculation.options)
     extras = ReportContext(calculation.sheet_options, calculation.attached, live_fonts=FONTS)
@@ -94,10 +94,10 @@ def report_of(calculation: Calculation, entry: Entry) -> Report:
     found = whole.status, whole.verdict, sum(len(sheet.warnings) for sheet in sheets)
     if parts[0].kind != "sheet":
         bars = [_sheet_bar(sheet, comma) for sheet in sheets]
-        return Report(html, *found, "row" if entry.id else "sheet", bars, {})
+        return ShownReport(html, *found, "row" if entry.id else "sheet", bars, {})
     (sheet,) = in_units(whole, options.units).sheets
     bars = list(_check_bars(sheet, comma))
-    return Report(html, *found, "check", bars, symbols_of(sheet, trace.sheets, comma))
+    return ShownReport(html, *found, "check", bars, symbols_of(sheet, trace.sheets, comma))
 
 
 def _covered(trace: Trace, id: str) -> list[SheetTrace]:
@@ -105,7 +105,7 @@ def _covered(trace: Trace, id: str) -> list[SheetTrace]:
     return [sheet for sheet in trace.sheets if id == MATTER or sheet.id in rows]
 
 
-def _parts(pages: Pages, entry: Entry) -> Iterator[ReportPart]:
+def _parts(pages: Pages, entry: ContentsEntry) -> Iterator[ReportPart]:
     for part in pages.parts:
         if part.kind in _MATTER_KINDS:
             if entry.id == MATTER:

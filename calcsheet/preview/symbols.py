@@ -12,7 +12,7 @@ from calcsheet.trace import steps
 from calcsheet.trace.document import SheetTrace
 
 
-class Symbol(Struct, omit_defaults=True):
+class InspectedSymbol(Struct, omit_defaults=True):
     """A value, a check or a decision. `sheet` is set for a value of another sheet."""
 
     name: str
@@ -26,10 +26,12 @@ class Symbol(Struct, omit_defaults=True):
     used_by: list[str] = field(default_factory=list)
 
 
-def symbols_of(sheet: SheetTrace, others: Iterable[SheetTrace], comma: bool) -> dict[str, Symbol]:
+def symbols_of(
+    sheet: SheetTrace, others: Iterable[SheetTrace], comma: bool
+) -> dict[str, InspectedSymbol]:
     """By anchor, as are the items of `uses` and `used_by`."""
     equations = Equations(sheet, sheet_anchor(sheet.id), links=False, comma=comma)
-    found: dict[str, Symbol] = {}
+    found: dict[str, InspectedSymbol] = {}
     edges = []
     for index, step in enumerate(sheet.steps):
         if not (isinstance(step, steps.Row) and (symbol := _symbol(step, equations))):
@@ -41,7 +43,7 @@ def symbols_of(sheet: SheetTrace, others: Iterable[SheetTrace], comma: bool) -> 
         edges += [(equations.anchor(name), anchor) for name in (*beam, *step.uses)]
         if isinstance(step, steps.Input | steps.Option) and step.link:
             source = place_anchor(sheet_anchor(step.link.sheet), step.link.name)
-            found[source] = Symbol(step.link.name, "", symbol.value, sheet=step.link.sheet)
+            found[source] = InspectedSymbol(step.link.name, "", symbol.value, sheet=step.link.sheet)
             edges.append((source, anchor))
     for other in others:
         for step in other.steps:
@@ -49,7 +51,7 @@ def symbols_of(sheet: SheetTrace, others: Iterable[SheetTrace], comma: bool) -> 
                 continue
             if step.link.sheet == sheet.id:
                 anchor = place_anchor(sheet_anchor(other.id), step.name)
-                found[anchor] = Symbol(step.name, step.text, sheet=other.id)
+                found[anchor] = InspectedSymbol(step.name, step.text, sheet=other.id)
                 edges.append((equations.anchor(step.link.name), anchor))
     for source, user in dict.fromkeys(edges):
         if source in found and source != user:
@@ -58,21 +60,25 @@ def symbols_of(sheet: SheetTrace, others: Iterable[SheetTrace], comma: bool) -> 
     return found
 
 
-def _symbol(step: steps.Row, equations: Equations) -> Symbol | None:
+def _symbol(step: steps.Row, equations: Equations) -> InspectedSymbol | None:
     match step:
         case steps.Named():
             value = equations.quantity(equations.stated(step.name))
             spelling, is_input = equations.spelling(step.name), isinstance(step, steps.Input)
-            return Symbol(step.name, step.text, value, spelling, step.ref, is_input=is_input)
+            return InspectedSymbol(
+                step.name, step.text, value, spelling, step.ref, is_input=is_input
+            )
         case steps.Option():
-            return Symbol(step.name, step.text, step.choice, is_input=True)
+            return InspectedSymbol(step.name, step.text, step.choice, is_input=True)
         case steps.BeamModel():
-            return Symbol(step.name, step.text or "Beam", ref=step.ref)
+            return InspectedSymbol(step.name, step.text or "Beam", ref=step.ref)
         case steps.Check() | steps.OpenCheck():
             used = equations.decimal(summarise(step).utilisation)
             value = f"{steps.result_of(step)} {used}".strip()
-            return Symbol("", f"Check: {step.text or step.id}", value, ref=step.ref)
+            return InspectedSymbol("", f"Check: {step.text or step.id}", value, ref=step.ref)
         case steps.Decision():
             answer = "Yes" if step.answer else "No"
-            return Symbol("", f"Decision: {step.text or step.outcome}", answer, ref=step.ref)
+            return InspectedSymbol(
+                "", f"Decision: {step.text or step.outcome}", answer, ref=step.ref
+            )
     return None

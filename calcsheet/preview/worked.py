@@ -5,10 +5,10 @@ from typing import Any
 
 from calcsheet.errors import CalcError
 from calcsheet.inputs.entries import InputPath, spelt
-from calcsheet.jobs import Calculation
+from calcsheet.jobs import WorkedFile
 from calcsheet.jobs.evidence import Evidence
 from calcsheet.jobs.formulas import canonical_name
-from calcsheet.preview.showing import Entry
+from calcsheet.preview.showing import ContentsEntry
 from calcsheet.quantities import read_quantity
 from calcsheet.quantities.numerals import DecimalMark
 from calcsheet.review.findings import NumberStyle
@@ -16,7 +16,7 @@ from calcsheet.trace.document import SheetTrace
 from calcsheet.trace.steps import Input, Option
 
 
-def scheduled_notes(calculation: Calculation, entry: Entry) -> dict[str, str]:
+def scheduled_notes(calculation: WorkedFile, entry: ContentsEntry) -> dict[str, str]:
     """What to say beside each input that a schedule sets, by the input's name in messages."""
     trace, notes, chosen = calculation.trace, {}, {}
     for schedule in (each for each in trace.schedules if each.id == entry.job):
@@ -43,7 +43,7 @@ def _used(sheet: SheetTrace, evidence: Evidence) -> dict[str, str]:
 
 
 def worked_values(
-    calculation: Calculation, entry: Entry, typed: dict[str, Any], scheduled: Iterable[str]
+    calculation: WorkedFile, entry: ContentsEntry, typed: dict[str, Any], scheduled: Iterable[str]
 ) -> dict[str, str]:
     """By the input's name in messages, and for a link by its target."""
     trace, found = calculation.trace, {}

@@ -14,12 +14,12 @@ MANIFEST, TRACE, SOURCES = "manifest.json", "trace.json", "sources/"
 _LIBRARIES = ("jinja2", "pikepdf", "pint", "weasyprint")
 
 
-class Entry(msgspec.Struct, frozen=True):
+class FileDigest(msgspec.Struct, frozen=True):
     sha256: str
     size: int
 
     @classmethod
-    def of(cls, data: bytes) -> "Entry":
+    def of(cls, data: bytes) -> "FileDigest":
         return cls(hashlib.sha256(data).hexdigest(), len(data))
 
 
@@ -47,12 +47,12 @@ class Manifest(msgspec.Struct, frozen=True):
     format: int
     program: str
     libraries: dict[str, str]
-    files: dict[str, Entry]
+    files: dict[str, FileDigest]
     build: Recipe | None = None  # None where the sources are left out
 
 
 def write_manifest(files: Mapping[str, bytes], program: str, recipe: Recipe | None) -> bytes:
-    entries = {name: Entry.of(data) for name, data in sorted(files.items())}
+    entries = {name: FileDigest.of(data) for name, data in sorted(files.items())}
     manifest = Manifest(FORMAT, program, _versions(), entries, recipe)
     return msgspec.json.format(msgspec.json.encode(manifest), indent=1) + b"\n"
 

@@ -12,7 +12,7 @@ import msgspec
 import pytest
 
 from calcsheet.archive.register.checking import inspect
-from calcsheet.archive.register.entries import Report, Signer
+from calcsheet.archive.register.entries import FiledReport, Signer
 from calcsheet.archive.register.filing import file_report
 from calcsheet.errors import CalcError
 from tests.support.commands import calcsheet
@@ -31,7 +31,7 @@ def report(**changes):
         "status": "pass", "methods": ("deck-slab-is456",), "program": "calcsheet 1",
         "signers": (signer(),),
     }  # fmt: skip
-    return Report(**fields | changes)
+    return FiledReport(**fields | changes)
 
 
 def snapshot(root):

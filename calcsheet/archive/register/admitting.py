@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import UTC
 from pathlib import Path
 
-from calcsheet.archive.register.entries import Report, Signer
+from calcsheet.archive.register.entries import FiledReport, Signer
 from calcsheet.archive.signing.certificates import NO_ROOTS, Certificate, read_file
 from calcsheet.archive.signing.signatures import Signature
 from calcsheet.archive.verifying import verify
@@ -16,7 +16,7 @@ class Unverified(CalcError):
     """A report that can be read, but does not verify."""
 
 
-def admit(path: Path, roots: Sequence[Certificate]) -> tuple[bytes, Report]:
+def admit(path: Path, roots: Sequence[Certificate]) -> tuple[bytes, FiledReport]:
     """The file is read once, so the bytes that are filed are those that were verified."""
     pdf = read_file(path)
     try:
@@ -35,7 +35,7 @@ def admit(path: Path, roots: Sequence[Certificate]) -> tuple[bytes, Report]:
     return pdf, describe(found.trace, found.signatures)
 
 
-def describe(trace: Trace, signatures: Sequence[Signature]) -> Report:
+def describe(trace: Trace, signatures: Sequence[Signature]) -> FiledReport:
     revision = trace.revisions[-1] if trace.revisions else Revision()
     if trace.package:
         document = title = trace.package.title
@@ -45,7 +45,7 @@ def describe(trace: Trace, signatures: Sequence[Signature]) -> Report:
         document = " ".join(sheet.id or sheet.title for sheet in trace.sheets)
         title = ", ".join(sheet.title for sheet in trace.sheets)
     methods = {name for sheet in trace.sheets for name in (sheet.method, *sheet.uses) if name}
-    return Report(
+    return FiledReport(
         project_number=trace.project.number,
         project_name=trace.project.name,
         revision=revision.id,

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from calcsheet.archive.register.entries import NO_HASH, Fault, Register, checksums_of, sha256
+from calcsheet.archive.register.entries import NO_HASH, ArchiveFault, Register, checksums_of, sha256
 from calcsheet.archive.register.folder import (
     CHECKSUMS,
     LITTER,
@@ -20,7 +20,7 @@ from calcsheet.archive.register.folder import (
 @dataclass(frozen=True)
 class Inspection:
     register: Register
-    faults: tuple[Fault, ...]
+    faults: tuple[ArchiveFault, ...]
     unfinished: bool
 
 
@@ -35,7 +35,7 @@ def inspect(root: Path, head: str | None = None) -> Inspection:
             faults += _compare(root, CHECKSUMS, sha256(checksums_of(register.entries)))
         known = {README, REGISTER, CHECKSUMS, *(entry.path for entry in register.entries)}
         faults += (
-            Fault("unregistered", name, "this file is not in the register.")
+            ArchiveFault("unregistered", name, "this file is not in the register.")
             for name in _files(root, "")
             if name not in known
         )
@@ -48,25 +48,25 @@ def inspect(root: Path, head: str | None = None) -> Inspection:
             f"no entry has the hash {head}: the register was cut short or written anew, "
             "or that is the head of another archive."
         )
-        faults.append(Fault("head", REGISTER, message))
+        faults.append(ArchiveFault("head", REGISTER, message))
     return Inspection(register, tuple(faults), bool(waiting))
 
 
-def _compare(root: Path, name: str, digest: str) -> Iterator[Fault]:
+def _compare(root: Path, name: str, digest: str) -> Iterator[ArchiveFault]:
     path = root / name
     try:
         if path.is_symlink():
-            yield Fault("changed", name, "this file has been replaced by a link.")
+            yield ArchiveFault("changed", name, "this file has been replaced by a link.")
         elif not path.is_file():
-            yield Fault("missing", name, "this file is missing.")
+            yield ArchiveFault("missing", name, "this file is missing.")
         else:
             with path.open("rb") as file:
                 found = hashlib.file_digest(file, "sha256").hexdigest()
             if found != digest:
                 cause = "does not agree with the register" if name == CHECKSUMS else "has changed"
-                yield Fault("changed", name, f"this file {cause}.")
+                yield ArchiveFault("changed", name, f"this file {cause}.")
     except OSError as error:
-        yield Fault("unreadable", name, f"this file cannot be read: {error.strerror}.")
+        yield ArchiveFault("unreadable", name, f"this file cannot be read: {error.strerror}.")
 
 
 def _files(folder: Path, lead: str) -> Iterator[str]:

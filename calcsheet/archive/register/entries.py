@@ -25,7 +25,7 @@ class Signer(msgspec.Struct, frozen=True):
     time: str  # ISO 8601, in UTC; empty if the signature gives none
 
 
-class Report(msgspec.Struct, frozen=True):
+class FiledReport(msgspec.Struct, frozen=True):
     """What a verified PDF says of itself."""
 
     project_number: str
@@ -50,12 +50,12 @@ class Report(msgspec.Struct, frozen=True):
         return max((signer.time for signer in self.signers), default="")[:10]
 
 
-class Entry(msgspec.Struct, frozen=True):
+class RegisterEntry(msgspec.Struct, frozen=True):
     format: int
     number: int
     added: str
     path: Annotated[str, msgspec.Meta(pattern=_PATH)]
-    report: Report
+    report: FiledReport
     extends: int | None  # the entry of the same report with fewer signatures
     size: int
     sha256: str
@@ -67,7 +67,7 @@ class _Version(msgspec.Struct):
 
 
 @dataclass(frozen=True)
-class Fault:
+class ArchiveFault:
     kind: Literal["changed", "missing", "unregistered", "unreadable", "register", "head"]
     file: str
     message: str
@@ -80,9 +80,9 @@ class Fault:
 @dataclass(frozen=True)
 class Register:
     text: bytes
-    entries: tuple[Entry, ...]
+    entries: tuple[RegisterEntry, ...]
     hashes: tuple[str, ...]
-    faults: tuple[Fault, ...]
+    faults: tuple[ArchiveFault, ...]
 
     @property
     def head(self) -> str:
@@ -93,23 +93,23 @@ def sha256(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
-def line_of(entry: Entry) -> bytes:
+def line_of(entry: RegisterEntry) -> bytes:
     body = msgspec.json.format(msgspec.json.encode(entry), indent=0)
     return sha256(body).encode() + b"  " + body + b"\n"
 
 
-def checksums_of(entries: Iterable[Entry]) -> bytes:
+def checksums_of(entries: Iterable[RegisterEntry]) -> bytes:
     return "".join(f"{entry.sha256}  {entry.path}\n" for entry in entries).encode()
 
 
 def read_register(text: bytes, name: str) -> Register:
     """Reads on past a fault, so that one bad line does not hide the others."""
-    entries: list[Entry] = []
+    entries: list[RegisterEntry] = []
     hashes: list[str] = []
-    faults: list[Fault] = []
+    faults: list[ArchiveFault] = []
 
     def fault(message: str, line: int | None) -> None:
-        faults.append(Fault("register", name, message, line))
+        faults.append(ArchiveFault("register", name, message, line))
 
     plain = text.removeprefix(b"\xef\xbb\xbf").replace(b"\r\n", b"\n")
     if plain != text:
@@ -129,7 +129,7 @@ def read_register(text: bytes, name: str) -> Register:
             version = msgspec.json.decode(body, type=_Version).format
             if intact and version > FORMAT:
                 raise CalcError(f"this archive has format {version}. Install a newer calcsheet.")
-            entry = msgspec.json.decode(body, type=Entry)
+            entry = msgspec.json.decode(body, type=RegisterEntry)
         except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
             fault(f"this entry cannot be read: {error}.", at)
         else:

@@ -5,7 +5,13 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Literal
 
-from calcsheet.archive.register.entries import FORMAT, Entry, Report, checksums_of, sha256
+from calcsheet.archive.register.entries import (
+    FORMAT,
+    FiledReport,
+    RegisterEntry,
+    checksums_of,
+    sha256,
+)
 from calcsheet.archive.register.folder import CHECKSUMS, Folder
 from calcsheet.archive.register.names import folded, path_for
 from calcsheet.errors import CalcError
@@ -16,11 +22,11 @@ Outcome = Literal["added", "present", "contained", "restored"]
 @dataclass(frozen=True)
 class Filed:
     outcome: Outcome
-    entry: Entry
+    entry: RegisterEntry
     head: str
 
 
-def file_report(root: Path, pdf: bytes, report: Report) -> Filed:
+def file_report(root: Path, pdf: bytes, report: FiledReport) -> Filed:
     folder, digest = Folder(root), sha256(pdf)
     with folder.writing() as register:
         entries = register.entries
@@ -38,7 +44,7 @@ def file_report(root: Path, pdf: bytes, report: Report) -> Filed:
             if sha256(held) == issued.sha256 and held.startswith(pdf):
                 return Filed("contained", issued, register.head)
             raise _clash(issued)
-        entry = Entry(
+        entry = RegisterEntry(
             format=FORMAT,
             number=len(entries) + 1,
             added=datetime.now(UTC).isoformat(timespec="seconds"),
@@ -58,17 +64,17 @@ def file_report(root: Path, pdf: bytes, report: Report) -> Filed:
         return Filed("added", entry, folder.register().head)
 
 
-def _issue(report: Report) -> tuple[str, ...]:
+def _issue(report: FiledReport) -> tuple[str, ...]:
     return tuple(map(folded, (report.project, report.revision, report.kind, report.document)))
 
 
-def _signs_further(pdf: bytes, report: Report, issued: Entry) -> bool:
+def _signs_further(pdf: bytes, report: FiledReport, issued: RegisterEntry) -> bool:
     """A signature is appended, so the earlier copy is the start of the later one."""
     more = len(report.signers) > len(issued.report.signers)
     return more and sha256(pdf[: issued.size]) == issued.sha256
 
 
-def _again(folder: Folder, entry: Entry, pdf: bytes) -> Outcome:
+def _again(folder: Folder, entry: RegisterEntry, pdf: bytes) -> Outcome:
     held = folder.read(entry.path)
     if held is None:
         folder.put(entry.path, pdf)
@@ -81,7 +87,7 @@ def _again(folder: Folder, entry: Entry, pdf: bytes) -> Outcome:
     return "present"
 
 
-def _clash(issued: Entry) -> CalcError:
+def _clash(issued: RegisterEntry) -> CalcError:
     report = issued.report
     what = f"revision {report.revision}" if report.revision else "a report with no revision"
     own = "'id:'" if report.kind == "sheet" else "'title:'"

@@ -15,9 +15,9 @@ from filelock import FileLock, Timeout
 
 from calcsheet.archive.register.entries import (
     FORMAT,
-    Entry,
-    Fault,
+    ArchiveFault,
     Register,
+    RegisterEntry,
     checksums_of,
     line_of,
     read_register,
@@ -95,14 +95,16 @@ class Folder:
     def register(self) -> Register:
         text = self.read(REGISTER)
         if text is None:
-            return Register(b"", (), (), (Fault("missing", REGISTER, "this file is missing."),))
+            return Register(
+                b"", (), (), (ArchiveFault("missing", REGISTER, "this file is missing."),)
+            )
         return read_register(text, REGISTER)
 
     def put(self, name: str, data: bytes) -> None:
         self._stage(name, data)
         self._place(name)
 
-    def append(self, register: Register, entry: Entry, pdf: bytes) -> None:
+    def append(self, register: Register, entry: RegisterEntry, pdf: bytes) -> None:
         self._stage(entry.path, pdf)
         self._stage(CHECKSUMS, checksums_of((*register.entries, entry)))
         # Find a folder that cannot be made before the register promises a file in it.

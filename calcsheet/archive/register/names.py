@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 
-from calcsheet.archive.register.entries import Entry, Report, sha256
+from calcsheet.archive.register.entries import FiledReport, RegisterEntry, sha256
 
 _LONGEST = 40  # three such names leave room within the 260 characters of a Windows path
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.I)
@@ -27,7 +27,7 @@ def safe_name(text: str) -> str:
     return f"_{name}" if _DEVICE.match(name) else name
 
 
-def path_for(report: Report, entries: Sequence[Entry]) -> str:
+def path_for(report: FiledReport, entries: Sequence[RegisterEntry]) -> str:
     projects = {folded(e.report.project): e.path.split("/")[1] for e in entries}
     wish = safe_name(f"{report.project_number} {report.project_name}".strip() or "no-project")
     project = _folder(report.project, wish, projects)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
-from calcsheet.archive.register.entries import Entry
+from calcsheet.archive.register.entries import RegisterEntry
 from calcsheet.archive.register.names import folded, unaccented
 
 
@@ -17,7 +17,7 @@ class Search:
     until: date | None = None
     dated: str = "signed"
 
-    def finds(self, entry: Entry) -> bool:
+    def finds(self, entry: RegisterEntry) -> bool:
         """An entry whose date cannot be read is kept: a search must not miss a report."""
         report, day = entry.report, self.day(entry)
         names = (text for s in report.signers for text in (s.name, s.subject))
@@ -32,11 +32,11 @@ class Search:
             and (day is None or (self.since or date.min) <= day <= (self.until or date.max))
         )
 
-    def used_by(self, entry: Entry) -> bool:
+    def used_by(self, entry: RegisterEntry) -> bool:
         name = self.method.replace("\\", "/").rpartition("/")[2]
         return folded(name) in map(folded, entry.report.methods)
 
-    def day(self, entry: Entry) -> date | None:
+    def day(self, entry: RegisterEntry) -> date | None:
         report = entry.report
         days = {"signed": report.signed, "revision": report.revision_date, "added": entry.added}
         try:

@@ -27,7 +27,7 @@ from calcsheet.trace.document import Project, Revision, SheetTrace, Trace
 
 
 @dataclass(frozen=True)
-class Calculation:
+class WorkedFile:
     """A calculated job or project: its trace, and what a report and an audit need beside it.
 
     `options` holds the report options that the file sets; `evidence` has one item a sheet.
