@@ -104,6 +104,8 @@ def _columns(sheets: Sequence[Values]) -> list[list[Cell]]:
 
 
 def to_csv(rows: list[list[Cell]], comma: bool) -> bytes:
+    """The rows as a CSV file, in which no text can act as a formula."""
+
     def text(cell: Cell) -> str:
         if cell is None:
             return ""

@@ -32,6 +32,7 @@ class Rerun:
 
 
 def rerun(files: Mapping[str, bytes], manifest: Manifest, trace: Trace) -> Rerun:
+    """What this version makes of a PDF's embedded sources, against the trace that it carries."""
     recipe = manifest.build
     if recipe is None:
         return Rerun("not_run", "the PDF was built without its sources.")

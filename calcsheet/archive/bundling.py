@@ -16,6 +16,8 @@ from calcsheet.trace.document import Trace, to_json
 
 
 class Bundle(NamedTuple):
+    """The source files to embed in a PDF, and how to build them again."""
+
     files: Mapping[str, bytes]
     recipe: Recipe | None
 

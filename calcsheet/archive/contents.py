@@ -19,6 +19,8 @@ _DAMAGED = "this PDF is damaged. Get another copy."
 
 @dataclass(frozen=True)
 class Contents:
+    """What a built PDF carries: its embedded files, with the manifest and the trace read."""
+
     files: Mapping[str, bytes]
     manifest: Manifest
     trace: Trace
@@ -33,6 +35,7 @@ def read_contents(pdf: bytes) -> Contents:
 
 
 def require(files: Mapping[str, bytes], name: str) -> bytes:
+    """The embedded file of that name, or an error that says why it may be missing."""
     if name not in files:
         raise CalcError(
             f"this PDF has no {name} attached: calcsheet did not build it, or it was printed to a "
@@ -42,6 +45,7 @@ def require(files: Mapping[str, bytes], name: str) -> bytes:
 
 
 def manifest_faults(files: Mapping[str, bytes], manifest: Manifest) -> list[str]:
+    """Each way in which the embedded files differ from the manifest's list."""
     faults = []
     for name in sorted({*files, *manifest.files} - {MANIFEST}):
         if name not in files:
@@ -54,6 +58,7 @@ def manifest_faults(files: Mapping[str, bytes], manifest: Manifest) -> list[str]
 
 
 def embedded_files(pdf: bytes) -> dict[str, bytes]:
+    """The files attached to a PDF, by name. A damaged or oversized PDF raises CalcError."""
     import pikepdf
 
     if b"%PDF-" not in pdf[:1024]:

@@ -34,6 +34,7 @@ def script_files(script: Path) -> dict[str, bytes]:
 
 
 def absolute_paths(files: Mapping[str, bytes]) -> list[str]:
+    """The absolute paths that the Python files among these spell out."""
     modules = (data for name, data in files.items() if name.lower().endswith(".py"))
     texts = (_text(node) for data in modules for node in _nodes(data))
     return [text for text in texts if _ABSOLUTE.fullmatch(text)]

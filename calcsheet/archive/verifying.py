@@ -25,6 +25,8 @@ _UNSIGNED = "nobody has signed this PDF."
 
 @dataclass(frozen=True)
 class VerificationAnswer:
+    """The answer to one of the four questions, with the reasons if it is no."""
+
     ok: bool
     reasons: tuple[str, ...] = ()
 

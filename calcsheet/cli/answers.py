@@ -22,6 +22,7 @@ _WARNINGS = {
 
 
 def answers_text(found: Verification) -> str:
+    """What `verify` prints."""
     return "\n".join(map(printable, _lines(found)))
 
 

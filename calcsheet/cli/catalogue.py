@@ -17,6 +17,7 @@ _WIDTH = 96
 
 
 def list_methods() -> str:
+    """What `methods` prints: each method's name and title."""
     table = columns([(name, _title(name)) for name in method_names()])
     table = "\n".join([table, *ignored_methods()])
     return f"{table}\n\n`calcsheet methods NAME` describes one; `calcsheet new NAME` starts a job."
@@ -31,6 +32,7 @@ def _title(name: str) -> str:
 
 
 def describe_method(name: str) -> str:
+    """What `methods NAME` prints: the method's summary and inputs."""
     method = find_method(name)
     rows = input_rows(method)
     indent = max((len(row.name) for row in rows), default=0) + 4
@@ -50,6 +52,7 @@ def _input(row: InputRow, indent: int) -> str:
 
 
 def start_job(name: str, path: Path) -> str:
+    """Write a starter job for a method, and return what to print."""
     text = starter_job(find_method(name))
     if str(path) == "-":
         return text.rstrip("\n")
@@ -60,6 +63,7 @@ def start_job(name: str, path: Path) -> str:
 
 
 def write_schema(path: Path) -> str:
+    """Write the JSON Schema of job files, and return what to print."""
     text = json.dumps(job_schema(), indent=1)
     if str(path) == "-":
         return text

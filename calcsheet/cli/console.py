@@ -20,6 +20,7 @@ _SPELLINGS = {
 
 
 def say(text: str = "", *, error: bool = False) -> None:
+    """Print a line on stdout, or on stderr if it is an `error`."""
     stream = sys.stderr if error else sys.stdout
     if stream is None:
         return
@@ -50,6 +51,7 @@ def spell(text: str, encoding: str) -> str:
 
 
 def columns(rows: Sequence[Sequence[str]]) -> str:
+    """The rows as an indented table of text."""
     encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
     cells = [[spell(cell, encoding) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]

@@ -25,6 +25,7 @@ def run_diff(old: Path, new: Path, as_json: bool = False, allow: Sequence[Path] 
 
 
 def changes_text(changes: Changes) -> str:
+    """What `diff` prints. Long groups are cut short."""
     view = changes_view(changes)
     blocks = ["\n".join(_part_text(part)) for part in view.parts]
     return "\n\n".join([*blocks, "\n".join([*view.notes, view.summary])])
@@ -69,6 +70,7 @@ def _short(text: str) -> str:
 
 
 def changes_json(changes: Changes) -> str:
+    """What `diff --json` prints."""
     return json_text(
         {
             "status": STATUS[changes.new_verdict],

@@ -12,10 +12,12 @@ from calcsheet.trace.steps import result_of
 
 
 def audit_status(findings: Sequence[Finding]) -> str:
+    """The audit fails on an error, and not on a warning or a note."""
     return "fail" if any(finding.severity == "error" for finding in findings) else "pass"
 
 
 def findings_json(findings: Sequence[Finding]) -> str:
+    """What `audit --json` prints."""
     return json_text({"status": audit_status(findings), "findings": list(map(asdict, findings))})
 
 

@@ -23,6 +23,7 @@ def say_error(error: CalcError, as_json: bool, results: str = "sheets") -> None:
 
 
 def say_warnings(warnings: Iterable[Problem]) -> None:
+    """Print each warning on stderr, after its place."""
     for warning in warnings:
         say(str(warning.as_warning()), error=True)
 

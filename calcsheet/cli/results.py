@@ -17,6 +17,7 @@ _OUTCOME = ("Result", "Utilisation", "Governing check")
 
 
 def checks_text(trace: Trace, decimal: str | None = None) -> str:
+    """What `check` prints: each sheet's checks, and a summary if there are several."""
     figures = NumberStyle(decimal == "comma")
     sheets = {sheet.id: sheet for sheet in trace.sheets}
     schedules = {id: schedule for schedule in trace.schedules for id in schedule.rows}
@@ -136,6 +137,7 @@ def _verdict(sheet: SheetTrace, figures: NumberStyle) -> str:
 
 
 def checks_json(calculation: WorkedFile) -> str:
+    """What `check --json` prints."""
     return json_text(
         {
             "status": calculation.trace.status,

@@ -69,6 +69,7 @@ def study_text(study: Study) -> str:
 
 
 def study_json(study: Study, files: Sequence[Path]) -> str:
+    """What `size --json` prints. `files` are those that were written."""
     return json_text(
         {
             "status": "pass" if study.passes else "fail",

@@ -27,6 +27,8 @@ _MISSING = {
 
 
 class Commands(click.Group):
+    """The group of commands, which adds a hint to the usual slips in typing one."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         """In the order of a day's work."""
         return sorted(self.commands, key=_ORDER.index)
@@ -34,6 +36,7 @@ class Commands(click.Group):
     def resolve_command(
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
+        """Takes `help` for --help, and explains a first word that is no command."""
         if args[0] == "help":
             if not args[1:]:
                 click.echo(ctx.get_help())
@@ -44,6 +47,7 @@ class Commands(click.Group):
         return super().resolve_command(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
+        """Runs the command, and adds any hint to an error in its arguments."""
         try:
             return super().invoke(ctx)
         except click.UsageError as error:

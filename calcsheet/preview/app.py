@@ -32,6 +32,7 @@ _FRAME_POLICY = (
 
 
 def make_app(session: Session, port: int) -> Flask:
+    """The web application of one preview, which answers only its own page on this port."""
     folder = data_folder("templates")
     app = Flask(__name__, static_folder=None, template_folder=folder / "preview")
     app.config["MAX_CONTENT_LENGTH"] = 5_000_000

@@ -16,6 +16,7 @@ _TWO_READINGS = re.compile(r"\d,\d{3}(?!\d)")
 def misreadings(
     jobs: Iterable[Listed], edits: Sequence[Edit], edited: Mapping[str, dict[str, Any]]
 ) -> Iterator[Refusal]:
+    """Refuses edits whose text would be misread in the file that Save puts it in."""
     for listed in jobs:
         for home, plan, lower in (
             (listed.listing, listed.job.listing, listed.job.plan),

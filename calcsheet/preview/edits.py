@@ -46,6 +46,7 @@ class Applied(Struct):
 
 
 def apply_edits(homes: Mapping[str, Home], edits: Iterable[Edit]) -> Applied:
+    """The files with the edits typed in, and the edits that had to be refused."""
     values: dict[str, Any] = {key: home.values for key, home in homes.items()}
     applied = Applied({home.path: home.data for home in homes.values()}, values)
     touched: dict[tuple[str, str], Edit] = {}

@@ -29,18 +29,23 @@ class Run:
 
     @property
     def errors(self) -> list[Notice]:
+        """The notices that keep the report from being shown."""
         return [notice for notice in self.notices if notice.severity == "error"]
 
     @property
     def sound(self) -> WorkedFile | None:
+        """The calculation, if it has no errors and holds every edit."""
         return None if self.errors or self.applied.refusals else self.calculation
 
 
 class JobRunner:
+    """Runs a job or a project for each request, and has the files that it read watched."""
+
     def __init__(self, path: Path, allow: Sequence[Path], watcher: Watcher) -> None:
         self._path, self._allow, self._watcher = path, allow, watcher
 
     def run(self, edits: Sequence[Edit]) -> Run:
+        """Work it out with these edits."""
         outline = Outline(self._path, self._allow)
         run = Run(jobs=outline.jobs, homes=outline.homes)
         # While a file cannot be read, its edits wait: the file's own error is the one to show.
@@ -72,6 +77,7 @@ class ScriptRunner:
         self._last: tuple[dict[Path, bytes], Run] | None = None
 
     def run(self, edits: Sequence[Edit]) -> Run:
+        """The script's latest result. It has no form, so there are no edits."""
         before = self._files()
         if not (self._last and self._is_current(self._last[0], before)):
             read: dict[Path, bytes] = {}

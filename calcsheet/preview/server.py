@@ -34,6 +34,7 @@ def listen(port: int | None) -> socket.socket:
 
 
 def serve(session: Session, listener: socket.socket, ready: Callable[[], None]) -> None:
+    """Answer requests until Ctrl-C. `ready` is called once the page can be opened."""
     logging.getLogger("waitress").setLevel(logging.CRITICAL)
     threading.stack_size(_STACK_BYTES)
     app = make_app(session, listener.getsockname()[1])

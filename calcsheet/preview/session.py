@@ -25,11 +25,15 @@ from calcsheet.preview.worked import scheduled_notes, worked_values
 
 
 class Question(Struct, frozen=True, forbid_unknown_fields=True):
+    """What a tab sends: the sheet that it shows, and its unsaved edits."""
+
     sheet: str | None = None
     edits: tuple[Edit, ...] = ()
 
 
 class Form(Struct, frozen=True):
+    """The input form of one job. `worked` has what its links and formulas came to."""
+
     fields: list[FormField]
     worked: dict[str, str]
     scheduled: dict[str, str]  # a note on each input that a schedule sets, by the input's name
@@ -51,6 +55,8 @@ class View(Struct):
 
 
 class Session:
+    """The preview of one path."""
+
     def __init__(self, path: Path, allow: Sequence[Path] = ()) -> None:
         self.path, self.watcher, self.is_script = path, Watcher(), is_script(path)
         self._runner = (
@@ -61,6 +67,7 @@ class Session:
         self._turn = Lock()
 
     def view(self, question: Question) -> View:
+        """All that the tab needs to show its sheet with its edits."""
         with self._turn:
             version = self.watcher.version()
             run = self._runner.run(question.edits)

@@ -47,6 +47,8 @@ class Bar(Struct, frozen=True):
 
 
 class ShownReport(Struct, frozen=True):
+    """The report of one entry, with what the page shows around it."""
+
     html: str
     status: str
     verdict: str
@@ -57,6 +59,7 @@ class ShownReport(Struct, frozen=True):
 
 
 def entries_of(calculation: WorkedFile, sound: bool) -> list[ContentsEntry]:
+    """The list from which a tab chooses what to show."""
     trace, comma = calculation.trace, calculation.options.get("decimal") == "comma"
 
     def entry(id: str, title: str, job: str) -> ContentsEntry:
@@ -82,6 +85,7 @@ def entries_of(calculation: WorkedFile, sound: bool) -> list[ContentsEntry]:
 
 
 def report_of(calculation: WorkedFile, entry: ContentsEntry) -> ShownReport:
+    """The report of one entry in that list."""
     trace = without_absolute_paths(calculation.trace)
     options = ReportOptions(**calculation.options)
     extras = ReportContext(calculation.sheet_options, calculation.attached, live_fonts=FONTS)

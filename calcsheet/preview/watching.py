@@ -31,6 +31,7 @@ class Watcher:
         self._lock = Lock()
 
     def version(self) -> int:
+        """A number that changes whenever a watched file does."""
         with self._lock:
             self._see({path: self._digest(path) for path in self._seen})
             return self._version
@@ -45,10 +46,12 @@ class Watcher:
                 self._seen = now
 
     def is_unchanged(self, read: Mapping[Path, bytes]) -> bool:
+        """Whether each of these files still has this digest."""
         with self._lock:
             return all(self._digest(path) == digest for path, digest in read.items())
 
     def wait(self, since: int, seconds: float) -> int:
+        """The version, as soon as it is not `since` or the time is up."""
         deadline = time.monotonic() + seconds
         while True:
             start = time.monotonic()
@@ -78,6 +81,7 @@ class Watcher:
 
 
 def digests(files: Mapping[Path, bytes]) -> dict[Path, bytes]:
+    """The SHA-256 of each file's bytes."""
     return {path: sha256(data).digest() for path, data in files.items()}
 
 
@@ -101,6 +105,7 @@ def named_in(sources: Sources) -> Iterator[Path]:
 
 
 def templates_in(folder: Path) -> list[Path]:
+    """What to watch in a folder of templates."""
     return [*folders_under([folder]), *template_files(folder).values()]
 
 

@@ -15,11 +15,14 @@ _LIBRARIES = ("jinja2", "pikepdf", "pint", "weasyprint")
 
 
 class FileDigest(msgspec.Struct, frozen=True):
+    """The hash and the size of one embedded file."""
+
     sha256: str
     size: int
 
     @classmethod
     def of(cls, data: bytes) -> "FileDigest":
+        """Those of these bytes."""
         return cls(hashlib.sha256(data).hexdigest(), len(data))
 
 
@@ -36,6 +39,7 @@ class Recipe(msgspec.Struct, frozen=True, omit_defaults=True):
     audit_appendix: bool = False
 
     def arguments(self) -> list[str]:
+        """The words that follow `calcsheet build`."""
         words = [f"./{self.entry}" if self.entry.startswith("-") else self.entry]
         for name, value in msgspec.structs.asdict(self).items():
             if value and name != "entry":
@@ -44,6 +48,8 @@ class Recipe(msgspec.Struct, frozen=True, omit_defaults=True):
 
 
 class Manifest(msgspec.Struct, frozen=True):
+    """What a PDF carries and what made it. `program` also names any plug-ins."""
+
     format: int
     program: str
     libraries: dict[str, str]
@@ -52,12 +58,14 @@ class Manifest(msgspec.Struct, frozen=True):
 
 
 def write_manifest(files: Mapping[str, bytes], program: str, recipe: Recipe | None) -> bytes:
+    """The bytes of manifest.json for these embedded files."""
     entries = {name: FileDigest.of(data) for name, data in sorted(files.items())}
     manifest = Manifest(FORMAT, program, _versions(), entries, recipe)
     return msgspec.json.format(msgspec.json.encode(manifest), indent=1) + b"\n"
 
 
 def read_manifest(data: bytes) -> Manifest:
+    """The manifest in these bytes, or a CalcError."""
     try:
         body = msgspec.json.decode(data, type=dict[str, object])
         if isinstance(version := body.get("format"), int) and version != FORMAT:

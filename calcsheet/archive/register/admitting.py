@@ -36,6 +36,7 @@ def admit(path: Path, roots: Sequence[Certificate]) -> tuple[bytes, FiledReport]
 
 
 def describe(trace: Trace, signatures: Sequence[Signature]) -> FiledReport:
+    """What the register says of a report."""
     revision = trace.revisions[-1] if trace.revisions else Revision()
     if trace.package:
         document = title = trace.package.title

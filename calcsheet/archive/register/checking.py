@@ -19,6 +19,8 @@ from calcsheet.archive.register.folder import (
 
 @dataclass(frozen=True)
 class Inspection:
+    """What a check of an archive found. `unfinished` means that the last add was interrupted."""
+
     register: Register
     faults: tuple[ArchiveFault, ...]
     unfinished: bool

@@ -18,6 +18,8 @@ _LINE = re.compile(rb"([0-9a-f]{64})  (\{.*\})")
 
 
 class Signer(msgspec.Struct, frozen=True):
+    """One signature, as the register keeps it."""
+
     role: str
     name: str
     subject: str
@@ -42,6 +44,7 @@ class FiledReport(msgspec.Struct, frozen=True):
 
     @property
     def project(self) -> str:
+        """The project's number, or else its name."""
         return self.project_number or self.project_name
 
     @property
@@ -51,6 +54,8 @@ class FiledReport(msgspec.Struct, frozen=True):
 
 
 class RegisterEntry(msgspec.Struct, frozen=True):
+    """One line of the register: a filed PDF, and the hash of the line before."""
+
     format: int
     number: int
     added: str
@@ -68,6 +73,8 @@ class _Version(msgspec.Struct):
 
 @dataclass(frozen=True)
 class ArchiveFault:
+    """One way in which an archive is not as it was filed."""
+
     kind: Literal["changed", "missing", "unregistered", "unreadable", "register", "head"]
     file: str
     message: str
@@ -79,6 +86,8 @@ class ArchiveFault:
 
 @dataclass(frozen=True)
 class Register:
+    """The register as read: its entries, the hash of each, and any faults."""
+
     text: bytes
     entries: tuple[RegisterEntry, ...]
     hashes: tuple[str, ...]
@@ -86,19 +95,23 @@ class Register:
 
     @property
     def head(self) -> str:
+        """The hash of the last entry, which depends on all the others."""
         return self.hashes[-1] if self.hashes else NO_HASH
 
 
 def sha256(data: bytes) -> str:
+    """The SHA-256 of the bytes, in hexadecimal."""
     return hashlib.sha256(data).hexdigest()
 
 
 def line_of(entry: RegisterEntry) -> bytes:
+    """An entry as a line of the register: its hash, then its JSON."""
     body = msgspec.json.format(msgspec.json.encode(entry), indent=0)
     return sha256(body).encode() + b"  " + body + b"\n"
 
 
 def checksums_of(entries: Iterable[RegisterEntry]) -> bytes:
+    """The list of the filed PDFs' hashes, in the form that `sha256sum` checks."""
     return "".join(f"{entry.sha256}  {entry.path}\n" for entry in entries).encode()
 
 

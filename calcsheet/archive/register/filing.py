@@ -21,12 +21,15 @@ Outcome = Literal["added", "present", "contained", "restored"]
 
 @dataclass(frozen=True)
 class Filed:
+    """What became of a report that was offered to the archive, and the register's head after it."""
+
     outcome: Outcome
     entry: RegisterEntry
     head: str
 
 
 def file_report(root: Path, pdf: bytes, report: FiledReport) -> Filed:
+    """Put a verified PDF in the archive at `root`, unless it is there already."""
     folder, digest = Folder(root), sha256(pdf)
     with folder.writing() as register:
         entries = register.entries

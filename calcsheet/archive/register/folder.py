@@ -54,6 +54,8 @@ only that can show that the register was not cut short or written anew.
 
 
 class Folder:
+    """An archive's folder, with the locks and the safe writes that keep it whole."""
+
     def __init__(self, root: Path) -> None:
         self.root = root
         self._work = root / WORK
@@ -89,10 +91,12 @@ class Folder:
                 yield register
 
     def read(self, name: str) -> bytes | None:
+        """The bytes of a file in the archive, or None if it is missing."""
         path = self.root / name
         return path.read_bytes() if path.is_file() else None
 
     def register(self) -> Register:
+        """The register. If it is missing, that is one of its faults."""
         text = self.read(REGISTER)
         if text is None:
             return Register(
@@ -101,10 +105,12 @@ class Folder:
         return read_register(text, REGISTER)
 
     def put(self, name: str, data: bytes) -> None:
+        """Write a file of the archive, whole or not at all."""
         self._stage(name, data)
         self._place(name)
 
     def append(self, register: Register, entry: RegisterEntry, pdf: bytes) -> None:
+        """File a PDF, and add its entry to the register."""
         self._stage(entry.path, pdf)
         self._stage(CHECKSUMS, checksums_of((*register.entries, entry)))
         # Find a folder that cannot be made before the register promises a file in it.

@@ -16,10 +16,12 @@ def folded(text: str) -> str:
 
 
 def unaccented(text: str) -> str:
+    """The text without its accents."""
     return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
 
 
 def safe_name(text: str) -> str:
+    """A name for a file or a folder that every file system accepts."""
     name = re.sub(r"[^A-Za-z0-9_.]+", "-", unaccented(text))
     name = re.sub(r"\.+", ".", name).strip("-.")[:_LONGEST].rstrip("-.")
     if not name:
@@ -28,6 +30,7 @@ def safe_name(text: str) -> str:
 
 
 def path_for(report: FiledReport, entries: Sequence[RegisterEntry]) -> str:
+    """Where in the archive a new report goes."""
     projects = {folded(e.report.project): e.path.split("/")[1] for e in entries}
     wish = safe_name(f"{report.project_number} {report.project_name}".strip() or "no-project")
     project = _folder(report.project, wish, projects)

@@ -9,6 +9,8 @@ from calcsheet.archive.register.names import folded, unaccented
 
 @dataclass(frozen=True)
 class Search:
+    """The filters of `archive list`. An empty one lets every report through."""
+
     project: str = ""
     signer: str = ""
     method: str = ""
@@ -33,10 +35,12 @@ class Search:
         )
 
     def used_by(self, entry: RegisterEntry) -> bool:
+        """Whether the report used the method or the job file that is looked for."""
         name = self.method.replace("\\", "/").rpartition("/")[2]
         return folded(name) in map(folded, entry.report.methods)
 
     def day(self, entry: RegisterEntry) -> date | None:
+        """The report's date that `since` and `until` go by, or None if it cannot be read."""
         report = entry.report
         days = {"signed": report.signed, "revision": report.revision_date, "added": entry.added}
         try:

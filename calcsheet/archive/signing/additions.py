@@ -28,6 +28,7 @@ _PARTS = {
 
 
 def other_changes(earlier: bytes, later: bytes, boxes: Mapping[str, SealBox]) -> list[str]:
+    """What differs between two versions of a PDF, other than the adding of signatures."""
     with (
         Pdf.open(io.BytesIO(earlier), attempt_recovery=False) as old,
         Pdf.open(io.BytesIO(later), attempt_recovery=False) as new,

@@ -24,6 +24,7 @@ _LEAST_BITS = {"rsa": 2048, "rsassa_pss": 2048, "ec": 256}
 
 
 def read_file(path: Path) -> bytes:
+    """The bytes of an ordinary file, or a CalcError that names it."""
     if path.exists() and not path.is_file():
         raise CalcError(f"cannot read {path}: it is not an ordinary file.")
     try:
@@ -74,19 +75,23 @@ def printable(text: str) -> str:
 
 
 def subject_part(certificate: Certificate, key: str) -> str:
+    """One field of a certificate's subject, safe to print."""
     value = certificate.subject.native.get(key) or ""
     return printable(", ".join(value) if isinstance(value, list) else value)
 
 
 def signer_name(certificate: Certificate) -> str:
+    """The name to print for a certificate's holder."""
     return subject_part(certificate, "common_name") or printable(certificate.subject.human_friendly)
 
 
 def moment(time: datetime) -> str:
+    """A time as messages give it, in UTC."""
     return f"{time.astimezone(UTC):%Y-%m-%d %H:%M} UTC"
 
 
 def out_of_date(certificate: Certificate, time: datetime) -> list[str]:
+    """The reason why the certificate is not valid at that time, if it is not."""
     if time > certificate.not_valid_after:
         return [f"the certificate expired on {moment(certificate.not_valid_after)}"]
     if time < certificate.not_valid_before:

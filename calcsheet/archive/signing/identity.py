@@ -16,6 +16,8 @@ _LONGEST_NAME = 64  # bytes, as the certificate library counts them
 
 
 class TrialIdentity(NamedTuple):
+    """A self-signed key file, its certificate, and the certificate's hash."""
+
     p12: bytes
     pem: bytes
     sha256: str
@@ -24,6 +26,7 @@ class TrialIdentity(NamedTuple):
 def trial_identity(
     name: str, passphrase: str, *, organisation: str = "", key_type: str = "rsa", days: int = 365
 ) -> TrialIdentity:
+    """Make a self-signed key, with which to try out signing."""
     parts = [_part(NameOID.COMMON_NAME, name, "name")]
     if organisation:
         parts.append(_part(NameOID.ORGANIZATION_NAME, organisation, "organisation"))

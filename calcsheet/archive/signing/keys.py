@@ -11,18 +11,23 @@ from calcsheet.errors import CalcError
 
 @dataclass(frozen=True)
 class Identity:
+    """A signer's private key and certificate, opened."""
+
     signer: SimpleSigner = field(repr=False)
 
     @property
     def certificate(self) -> Certificate:
+        """The certificate that goes with the key."""
         return self.signer.signing_cert
 
     @property
     def name(self) -> str:
+        """The signer's name, from the certificate."""
         return signer_name(self.certificate)
 
 
 def open_identity(data: bytes, passphrase: str, file: str = "the key file") -> Identity:
+    """The key in a .p12 or .pfx file. `file` is its name in messages."""
     secret = passphrase.encode("utf-8", "replace") or None
     try:
         key, certificate, _ = pkcs12.load_key_and_certificates(data, secret)

@@ -11,12 +11,15 @@ from calcsheet.trace.replay import replay_trace
 
 
 class Ready(NamedTuple):
+    """A report that may be signed: where the stamp goes, whether it fails, and who has signed."""
+
     box: SealBox
     failing: bool
     signatures: tuple[Signature, ...]
 
 
 def require_ready(pdf: bytes, role: str, allow_failed: bool) -> Ready:
+    """Raises unless the report is sound and this role may sign it."""
     contents = read_contents(pdf)
     earlier = check_signatures(pdf, [])
     faults = [each.reasons[0] for each in earlier.signatures if not each.intact]

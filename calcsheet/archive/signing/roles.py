@@ -7,6 +7,7 @@ _SPELLINGS = {word: role for role, box in BOXES.items() for word in (role, box)}
 
 
 def read_role(typed: str) -> str:
+    """The role that the word means: "checked" is read as "checker"."""
     if role := _SPELLINGS.get(typed.strip().lower()):
         return role
     raise CalcError(

@@ -41,6 +41,8 @@ _BROKEN_DIGESTS = ("md2", "md5", "sha1")
 
 @dataclass(frozen=True)
 class Signature:
+    """One signature in a PDF: who made it, when, and whether it is intact and trusted."""
+
     role: str  # "other" for a signature that another program added
     name: str = "unknown"
     subject: str = ""
@@ -56,6 +58,8 @@ class Signature:
 
 @dataclass(frozen=True)
 class SignatureReport:
+    """Every signature in a PDF, and whether anything was changed after them."""
+
     signatures: tuple[Signature, ...]
     unchanged_since_signing: bool  # also true of a readable file that nobody has signed
     reasons: tuple[str, ...] = ()

@@ -55,6 +55,7 @@ def sign(
     warn: Callable[[str], object] = lambda message: None,
     time: datetime | None = None,
 ) -> bytes:
+    """The PDF with one more signature and its stamp, checked before it is returned."""
     role, time = read_role(role), time or datetime.now(UTC)
     if faults := out_of_date(identity.certificate, time) + unfit(identity.certificate):
         raise CalcError(
