@@ -214,10 +214,10 @@ def test_list_filters(root, filters, numbers):
 ADDER = """
 import sys, msgspec
 from pathlib import Path
-from calcsheet.archive.register.entries import Report
+from calcsheet.archive.register.entries import FiledReport
 from calcsheet.archive.register.filing import file_report
 root, left, report = Path(sys.argv[1]), int(sys.argv[2]), sys.argv[3]
-report = msgspec.json.decode(report, type=Report)
+report = msgspec.json.decode(report, type=FiledReport)
 def wait():
     print("waiting", flush=True)
     sys.stdin.readline()
