@@ -10,9 +10,9 @@ from typing import Any, Literal
 from calcsheet.errors import CalcError, Problem, did_you_mean
 from calcsheet.files import write_files
 from calcsheet.jobs.calling import call_into, named_inputs
-from calcsheet.jobs.run.recorder import Recorder
 from calcsheet.methods.registry import with_plugins
-from calcsheet.notebook.cells import NotebookCells, NotebookValues, with_each_note_once
+from calcsheet.notebook.cells import NotebookCells, with_each_note_once
+from calcsheet.notebook.ledger import NotebookLedger
 from calcsheet.notebook.runs import watch_runs
 from calcsheet.report import ReportOptions, render
 from calcsheet.trace import display
@@ -20,14 +20,14 @@ from calcsheet.trace.conversion import System
 from calcsheet.trace.document import Project, Revision, SheetTrace, Status, Trace
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.images import read_image
-from calcsheet.trace.nodes import Node, Ref
+from calcsheet.trace.nodes import Ref
 from calcsheet.trace.steps import Named
-from calcsheet.trace.tracer import verifier
+from calcsheet.trace.tracer import Tracer, verifier
 
 _collected: ContextVar[list["Sheet"] | None] = ContextVar("collected", default=None)
 
 
-class Sheet(Recorder):
+class Sheet(Tracer):
     """A calculation that you write in Python, one step at a time, and that can write its report.
 
     Each argument is the job key of that name: `project` is a dictionary, and `revisions` a list
@@ -49,14 +49,14 @@ class Sheet(Recorder):
         verified_elsewhere: Mapping[str, str] | None = None,
     ) -> None:
         super().__init__(str(title), str(id))
-        if not isinstance(claims := verified_elsewhere or {}, Mapping):
-            raise CalcError("give verified_elsewhere as a dictionary, by the id of each check.")
-        self._elsewhere = {check: verifier(check, by) for check, by in claims.items()}
-        self.calls: dict[str, tuple[Problem, ...]] = {}  # the warnings of each, by its scope
         self._cells: NotebookCells | None = None
         if runs := watch_runs():
-            self._values = NotebookValues()
-            self._cells = NotebookCells(runs, self._steps, self._values, self._taken)
+            self.ledger = NotebookLedger(runs)
+            self._cells = self.ledger.cells
+        if not isinstance(claims := verified_elsewhere or {}, Mapping):
+            raise CalcError("give verified_elsewhere as a dictionary, by the id of each check.")
+        self.ledger.elsewhere = {check: verifier(check, by) for check, by in claims.items()}
+        self.calls: dict[str, tuple[Problem, ...]] = {}  # the warnings of each, by its scope
         folder = Path(templates) if templates else None
         self.options = ReportOptions(layout, paper, units, folder, decimal)
         fields = _text_fields(Project, project or {})
@@ -66,7 +66,7 @@ class Sheet(Recorder):
         self._revisions = tuple(Revision(**_text_fields(Revision, each)) for each in revisions)
         if (sheets := _collected.get()) is not None:
             sheets.append(self)
-        display.SHEETS.add(self)
+        display.SHEETS[self] = Sheet._html_of
 
     def call(
         self,
@@ -84,20 +84,18 @@ class Sheet(Recorder):
         """
         if not isinstance(method, str | PathLike):
             raise CalcError("give the name of a method, or the path of a job file.")
-        scope, given = self._full(name, "scope"), named_inputs({} if inputs is None else inputs)
-        self._claim("call", scope)
-        start = len(self._steps)
-        parts = self._values, self._taken, self._uses, self._elsewhere
-        before: list[tuple[Any, Any]] = [(part, part.copy()) for part in parts]
+        scope, given = (
+            self.ledger.full_name(name, "scope"),
+            named_inputs({} if inputs is None else inputs),
+        )
+        self.ledger.claim("call", scope)
+        mark = self.ledger.mark()
         try:
             self.calls[scope] = call_into(self, fspath(method), name, f"{scope}.", text, given)
         except BaseException:
-            del self._steps[start:]
-            for part, was in before:  # in place, since formulas and cells hold them
-                part.clear()
-                part.update(was)
+            self.ledger.take_back(mark)
             raise
-        self._taken.add(("call", scope))
+        self.ledger.taken.add(("call", scope))
         return self.calls[scope]
 
     def record(self) -> SheetTrace:
@@ -133,9 +131,13 @@ class Sheet(Recorder):
 
     def _html_of(self, item: object) -> str | None:
         name = None
-        if isinstance(item, Expr) and item.owner is self._values and isinstance(item.node, Ref):
+        if (
+            isinstance(item, Expr)
+            and item.owner is self.ledger.values
+            and isinstance(item.node, Ref)
+        ):
             name = item.node.name
-        for index, step in enumerate(self._steps):
+        for index, step in enumerate(self.ledger.steps):
             if step is item or (isinstance(step, Named) and step.name == name):
                 from calcsheet.report.html import fragments
 
@@ -144,25 +146,6 @@ class Sheet(Recorder):
 
     def _out_of_date(self) -> str:
         return self._cells.out_of_date() if self._cells else ""
-
-    def _begin(self) -> None:
-        if self._cells:
-            self._cells.before_step()
-
-    def _is_new_note(self, topic: str, text: str) -> bool:
-        # Each cell keeps its own, since the cell that said it first may be replaced.
-        return bool(self._cells) or super()._is_new_note(topic, text)
-
-    def _claim(self, what: str, full: str) -> None:
-        if self._cells:
-            self._cells.before_naming((what, full))
-        super()._claim(what, full)
-
-    def _row(self, text: str, ref: str, *uses: Node) -> dict[str, Any]:
-        row = super()._row(text, ref, *uses)
-        if self._cells:
-            self._cells.require(row["uses"])
-        return row
 
 
 def _text_fields(record: type[Project | Revision], given: Mapping[str, object]) -> dict[str, Any]:

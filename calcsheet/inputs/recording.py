@@ -21,6 +21,7 @@ def record_input(
 ) -> Expr | str:
     """Record the input as `name`. `other` gives each input that its formula names, as recorded."""
     _, value, default, formula, link, of_inputs = entry
+    ledger, unit = tracer.ledger, None
     if of_inputs is not None:
         named = {each: other(each).node for each in names_in(of_inputs)}
 
@@ -29,16 +30,17 @@ def record_input(
                 return replace(node, arg=named[node.arg.name])
             return named[node.name] if isinstance(node, Ref) else None
 
-        formula = Expr(rewrite(of_inputs, in_full), tracer._values)
-        unit = to_value(value).unit.label
-        return tracer._given(name, formula, unit, text, ref=ref, symbol=symbol)
-    if formula is not None:
-        return tracer._given(name, formula, None, text, ref=ref, symbol=symbol)
+        formula, unit = Expr(rewrite(of_inputs, in_full), ledger.values), to_value(value).unit.label
     recorded: Expr | str
+    if formula is not None:
+        recorded = tracer.calc(name, formula, unit, text, ref=ref, symbol=symbol)
+        ledger.amend(ledger.in_scope(name), given=True)
+        return recorded
     if isinstance(value, bool | str):
         word = value if isinstance(value, str) else "yes" if value else "no"
         recorded = tracer.option(name, word, text, default=default)
     else:
         recorded = tracer.input(name, value, text, ref=ref, symbol=symbol, default=default)
-    tracer._came_from(link)
+    if link:
+        ledger.amend(ledger.in_scope(name), link=link)
     return recorded

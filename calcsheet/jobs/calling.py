@@ -9,12 +9,13 @@ from pathlib import Path
 from calcsheet.errors import CalcError, FileError, Problem
 from calcsheet.jobs.run.arguments import KnownValue
 from calcsheet.jobs.run.job import load_job
-from calcsheet.jobs.run.recorder import Recorder
 from calcsheet.jobs.source.files import Sources
 from calcsheet.jobs.source.tree import Position
 from calcsheet.quantities import Value
+from calcsheet.trace.drafts import sub_calculation
 from calcsheet.trace.expr import Expr, to_value
 from calcsheet.trace.nodes import Num
+from calcsheet.trace.tracer import Tracer
 
 
 def given_value(given: object) -> Value | str:
@@ -36,7 +37,7 @@ def named_inputs(inputs: object) -> Mapping[str, object]:
 
 
 def call_into(
-    sheet: Recorder, target: str, name: str, prefix: str, text: str, inputs: Mapping[str, object]
+    sheet: Tracer, target: str, name: str, prefix: str, text: str, inputs: Mapping[str, object]
 ) -> tuple[Problem, ...]:
     """Records `target` under the scope `name`, and returns its warnings. Any error raises."""
     # A job of one line that uses the target, so that it is found and checked as in any other.
@@ -51,7 +52,7 @@ def call_into(
             given[key] = _argument(each)
         except CalcError as error:
             problems.append(error.about(key).problem(str(path)))
-    with sheet.part(name, text or f"{job.plan.title or target}: {name}", text or name):
+    with sub_calculation(sheet, name, text or f"{job.plan.title or target}: {name}", text or name):
         evidence = job.run(given, sheet, prefix).evidence
 
     def placed(problem: Problem) -> Problem:

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from typing import Any, NoReturn
 
-from msgspec.structs import replace
-
 from calcsheet.inputs.declarations import Count, Quantity, Words
 from calcsheet.inputs.entries import Fault, InputPath, Inputs, InputsError
 from calcsheet.inputs.recording import record_input
@@ -13,7 +11,6 @@ from calcsheet.quantities import read_quantity
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.drawing import Symbol
 from calcsheet.trace.expr import Expr, as_expr
-from calcsheet.trace.steps import Named
 from calcsheet.trace.tracer import Tracer
 
 
@@ -38,8 +35,9 @@ class Given:
         self._taken = taken
         self._path = path
         self._top = top
-        self._scope = tracer._scope
-        self._early: set[InputPath] = set()  # taken for a formula, before the method asked
+        self._scope: str = top._scope if top else tracer.ledger.scope  # the method's outermost
+        # Inputs that were taken for a formula, before the method asked.
+        self._early: set[InputPath] = top._early if top else set()
 
     def has(self, key: str | int) -> bool:
         """Whether there is a value, given or by default. This does not take it."""
@@ -70,8 +68,9 @@ class Given:
                     self._tracer, self._inputs[path], self._take_early, name, declared.meaning
                 )
                 return self.constant(key)
-            self._tracer._tabulated(name, given, declared.meaning)
-            self._tracer._came_from(self._inputs[path].link)
+            ledger, link = self._tracer.ledger, self._inputs[path].link
+            self._tracer.input(name, given, declared.meaning)
+            ledger.amend(ledger.in_scope(name), tabulated=True, link=link)
             self._taken[path] = as_expr(given)
         value: Expr = self._taken[path]
         return value
@@ -119,7 +118,8 @@ class Given:
             self._taken[path] = self._record(path, name, text, ref)
             self._warn_if_relaxed(path)
         elif ref and path in self._early:
-            self._cite(self._taken[path].node.name, ref)
+            self._early.remove(path)
+            self._tracer.ledger.amend(self._taken[path].node.name, ref=ref)
         return self._taken[path]
 
     def _warn_if_relaxed(self, path: InputPath) -> None:
@@ -135,22 +135,16 @@ class Given:
                     ", which makes the design less safe. Confirm that it is justified.",
                 )
 
-    def _cite(self, name: str, ref: str) -> None:
-        made = self._tracer._steps
-        for index, step in enumerate(made):
-            if isinstance(step, Named) and step.name == name and not step.ref:
-                made[index] = replace(step, ref=ref)
-
     def _take_early(self, name: str) -> Expr:
         """An input that another's formula names. It is recorded where every step can find it."""
         top = self._top or self
         if (name,) not in self._taken:
-            top._early.add((name,))
-        inner, self._tracer._scope = self._tracer._scope, top._scope
+            self._early.add((name,))
+        inner, self._tracer.ledger.scope = self._tracer.ledger.scope, self._scope
         try:
             return top.quantity(name)
         finally:
-            self._tracer._scope = inner
+            self._tracer.ledger.scope = inner
 
     def _record(self, path: InputPath, name: str, text: str, ref: str) -> Expr | str:
         entry = self._inputs[path]

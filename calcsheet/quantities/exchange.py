@@ -53,7 +53,7 @@ def from_pint(quantity: Any) -> Value:
     items = list(quantity.unit_items())
     if any(exponent % 1 for _, exponent in items):
         raise QuantityError(f"The unit '{quantity.units}' has a power that is not whole.")
-    parts = [(_foreign(quantity._REGISTRY, name), int(exponent)) for name, exponent in items]
+    parts = [(_foreign(quantity._REGISTRY, name), int(exponent)) for name, exponent in items]  # noqa: SLF001
     unit = _same_unit(parts)
     try:
         value = Value(number, unit) if unit else _in_base_units(number, parts)

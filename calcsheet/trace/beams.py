@@ -10,7 +10,7 @@ from msgspec import Struct
 from calcsheet.errors import CalcError, DimensionError
 from calcsheet.trace import beam_results, steps
 from calcsheet.trace.expr import Expr, Operand
-from calcsheet.trace.ledger import Ledger, Naming, choose, unit_asked
+from calcsheet.trace.ledger import Naming, Steps, choose, unit_asked
 from calcsheet.trace.nodes import Ref
 from calcsheet.trace.steps import BeamModel, Effect
 
@@ -64,7 +64,7 @@ class Beam:
         )
 
 
-class BeamSteps(Ledger):
+class BeamSteps(Steps):
     """The step that analyses a continuous beam."""
 
     def beam(
@@ -81,23 +81,25 @@ class BeamSteps(Ledger):
         with Naming(name):
             if not all(isinstance(part, list | tuple) for part in (spans, permanent, variable)):
                 raise CalcError("give the spans and the loads as lists.")
-            lengths = tuple(map(self._term, spans))
+            lengths = tuple(map(self.ledger.term, spans))
             loads = (
                 *(self._beam_load(load, False) for load in permanent),
                 *(self._beam_load(load, True) for load in variable),
             )
             terms = [t for load in loads for t in (load.size, load.at, load.start, load.end) if t]
-            row = self._row(text, ref, *(term.expr for term in (*lengths, *terms)))
-            model = steps.BeamModel(name=self._full(name), spans=lengths, loads=loads, **row)
+            row = self.ledger.row_fields(text, ref, *(term.expr for term in (*lengths, *terms)))
+            model = steps.BeamModel(
+                name=self.ledger.full_name(name), spans=lengths, loads=loads, **row
+            )
             beam_results.solve(model)
-            self._append(model)
-        self._taken.add(("name", model.name))
+            self.ledger.append(model)
+        self.ledger.taken.add(("name", model.name))
         return Beam(model, self._beam_result)
 
     def _beam_load(self, given: Load | Operand, variable: bool) -> steps.BeamLoad:
         load = given if isinstance(given, Load) else distributed_load(given)
-        places = map(self._optional, (load.at, load.start, load.end))
-        return steps.BeamLoad(self._term(load.size), variable, load.span, *places)
+        places = map(self.ledger.optional_term, (load.at, load.start, load.end))
+        return steps.BeamLoad(self.ledger.term(load.size), variable, load.span, *places)
 
     def _beam_result(
         self,
@@ -115,10 +117,14 @@ class BeamSteps(Ledger):
             choose("effect", effect, get_args(steps.Effect))
             if (effect == "deflection") != (EI is not None):
                 raise DimensionError("a deflection, and nothing else, needs the stiffness EI.")
-            query = steps.BeamQuery(effect, span, support, self._optional(at), self._optional(EI))
+            query = steps.BeamQuery(
+                effect, span, support, self.ledger.optional_term(at), self.ledger.optional_term(EI)
+            )
             found = beam_results.answer(model, query, unit_asked(unit))
             uses = [Ref(model.name), *(t.expr for t in (query.at, query.stiffness) if t)]
-            fields = self._named(name, labels["text"], labels["ref"], labels["symbol"], *uses)
-            return self._define(
+            fields = self.ledger.named_fields(
+                name, labels["text"], labels["ref"], labels["symbol"], *uses
+            )
+            return self.ledger.define(
                 steps.BeamResult(beam=model.name, query=query, **found._asdict(), **fields)
             )

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -33,118 +33,175 @@ class Naming(Struct):
             error.about(str(self.name))
 
 
+class Mark(NamedTuple):
+    """A point in a ledger to come back to."""
+
+    place: int
+    taken: set[tuple[str, str]]
+    uses: set[str]
+    elsewhere: dict[str, str]
+
+
 class Ledger:
-    """Keeps a sheet's steps and names. A step that raises leaves them as they were."""
+    """Keeps a sheet's steps and names. A step that raises leaves them as they were.
 
-    def __init__(self, title: str, id: str = "", method: str = "") -> None:
-        self.title = title
-        self.id = id
-        self._method = method
-        self._uses: set[str] = set()
-        self._steps: list[steps.Step] = []
-        self._values: dict[str, Value] = {}
+    It is for calcsheet's own code: users and methods write on the `Tracer` that holds it.
+    """
+
+    def __init__(self) -> None:
+        self.steps: list[steps.Step] = []
+        self.values: dict[str, Value] = {}
         # The one node handed out for each name. A drawing shows whose values it has by holding it.
-        self._nodes: dict[str, Ref] = {}
-        self._taken: set[tuple[str, str]] = set()
-        self._scope = ""
+        self.nodes: dict[str, Ref] = {}
+        self.taken: set[tuple[str, str]] = set()  # each name, check id and note, with its kind
+        self.scope = ""
+        self.uses: set[str] = set()  # the methods and jobs that the sheet calls
+        self.elsewhere: dict[str, str] = {}  # who has made an open check, by its id
         self._slips = Slips()
-        self._elsewhere: dict[str, str] = {}  # who has made an open check, by its id
 
-    def record(self) -> SheetTrace:
-        """The steps so far, as immutable data."""
-        uses = tuple(sorted(self._uses))
-        return SheetTrace(self.id, self.title, tuple(self._steps), self._method, uses)
+    def in_scope(self, name: str) -> str:
+        """The name with the current scope in front."""
+        return f"{self.scope}.{name}" if self.scope else name
 
-    @contextmanager
-    def scope(self, name: str) -> Iterator[Self]:
-        """Starts the names and check ids made inside the `with` block with `name.`."""
-        outer, self._scope = self._scope, self._full(name, "scope")
-        try:
-            yield self
-        finally:
-            self._scope = outer
+    def recorded(self, full_name: str) -> Expr:
+        """An earlier value for use in formulas, whatever the current scope."""
+        return Expr(self.nodes.setdefault(full_name, Ref(full_name)), self.values)
 
-    def __contains__(self, name: str) -> bool:
-        """Whether the current scope itself has recorded this value."""
-        return (f"{self._scope}.{name}" if self._scope else name) in self._values
+    def is_new_note(self, topic: str, text: str) -> bool:
+        """Whether the note has still to be recorded."""
+        return (topic, text) not in self.taken
 
-    def __getitem__(self, name: str) -> Expr:
-        """An earlier value, looked for from the current scope outwards."""
-        need_text("a name", name)
-        scope = self._scope
-        while True:
-            full = f"{scope}.{name}" if scope else name
-            if full in self._values:
-                return Expr(self._nodes.setdefault(full, Ref(full)), self._values)
-            if not scope:
-                raise CalcError(f"'{name}' is not defined.{did_you_mean(name, self._values)}")
-            scope = scope.rpartition(".")[0]
-
-    def _begin(self) -> None:
+    def begin(self) -> None:
         """Called before a step reads or changes the record, at least once."""
 
-    def _claim(self, what: str, full: str) -> None:
-        if (what, full) in self._taken:
+    def claim(self, what: str, full: str) -> None:
+        """Refuses a name, a check id or a scope that is taken."""
+        if (what, full) in self.taken:
             raise CalcError(
                 f"the {what} '{full}' is already defined, and an earlier line never changes. "
                 "Choose another name, or use a scope."
             )
 
-    def _full(self, name: str, what: str = "name") -> str:
-        self._begin()
+    def full_name(self, name: str, what: str = "name") -> str:
+        """A new name, check id or scope, with its scope in front. It must be valid and free."""
+        self.begin()
         need_text(f"a {what}", name)
         valid = re.fullmatch(r"\w[\w.-]*", name) if what == "check" else name.isidentifier()
         if not valid:
             raise CalcError(f"'{name}' is not a valid {what}. Use letters, digits and _.")
-        full = f"{self._scope}.{name}" if self._scope else name
-        self._claim(what, full)
+        full = self.in_scope(name)
+        self.claim(what, full)
         return full
 
-    def _row(self, text: str, ref: str, *uses: Node) -> dict[str, Any]:
-        self._begin()
+    def row_fields(self, text: str, ref: str, *uses: Node) -> dict[str, Any]:
+        """The fields that every printed step has. `uses` are its formulas."""
+        self.begin()
         need_text("a step's description and reference", text, ref)
-        return {"text": text, "ref": ref, "scope": self._scope, "uses": names_in(*uses)}
+        return {"text": text, "ref": ref, "scope": self.scope, "uses": names_in(*uses)}
 
-    def _named(self, name: str, text: str, ref: str, symbol: str, *uses: Node) -> dict[str, Any]:
+    def named_fields(
+        self, name: str, text: str, ref: str, symbol: str, *uses: Node
+    ) -> dict[str, Any]:
+        """The same for a step that names a value."""
         need_text("a symbol", symbol)
-        return {"name": self._full(name), "symbol": symbol, **self._row(text, ref, *uses)}
+        return {"name": self.full_name(name), "symbol": symbol, **self.row_fields(text, ref, *uses)}
 
-    def _define(
+    def define(
         self,
         step: steps.Input | steps.Calc | steps.LoadTable | steps.BeamResult | steps.Solve,
         asked: Unit | None = None,
     ) -> Expr:
-        self._append(step, asked)
-        self._taken.add(("name", step.name))
-        self._values[step.name] = step.value
-        self._nodes[step.name] = Ref(step.name)
-        return Expr(self._nodes[step.name], self._values)
+        """Records a step that names a value, and returns the value for later formulas."""
+        self.append(step, asked)
+        self.taken.add(("name", step.name))
+        self.values[step.name] = step.value
+        self.nodes[step.name] = Ref(step.name)
+        return Expr(self.nodes[step.name], self.values)
 
-    def _append(self, step: steps.Step, asked: Unit | None = None) -> None:
-        """For a step with formulas or a value. `asked` is the unit that the user asked for."""
-        doubts = self._slips.doubts(step, self._values, asked)
-        self._steps.append(step)
+    def append(self, step: steps.Step, asked: Unit | None = None) -> None:
+        """Records a step that has formulas or a value. `asked` is the unit asked for its result."""
+        doubts = self._slips.doubts(step, self.values, asked)
+        self.steps.append(step)
         for parts in doubts:
             uses = names_in(*(part for part in parts if isinstance(part, Ref)))
-            self._steps.append(steps.DesignWarning(parts=parts, scope=self._scope, uses=uses))
+            self.steps.append(steps.DesignWarning(parts=parts, scope=self.scope, uses=uses))
 
-    def _came_from(self, link: steps.Link | None) -> None:
-        """Marks the input just recorded as a value of another sheet."""
-        if link:
-            self._steps[-1] = replace(self._steps[-1], link=link)
+    def amend(self, name: str, **fields: Any) -> None:
+        """Changes how the value or word `name` is labelled, such as where it came from."""
+        place = len(self.steps) - 1
+        while getattr(self.steps[place], "name", None) != name:
+            place -= 1
+        self.steps[place] = replace(self.steps[place], **fields)
 
-    def _own(self, part: Expr | Condition) -> None:
-        self._begin()
-        if part.owner is not self._values:
-            common_owner([part, Expr(Ref(""), self._values)])
+    def mark(self) -> Mark:
+        """The state now, which `take_back` can return to."""
+        self.begin()
+        return Mark(len(self.steps), set(self.taken), set(self.uses), dict(self.elsewhere))
 
-    def _term(self, formula: Operand, unit: Unit | None = None) -> steps.Term:
+    def take_back(self, mark: Mark) -> None:
+        """Forgets everything since the mark. In place, since formulas and cells hold the parts."""
+        for step in self.steps[mark.place :]:
+            if isinstance(step, steps.Named):
+                del self.values[step.name]
+        del self.steps[mark.place :]
+        self.taken.intersection_update(mark.taken)
+        self.uses, self.elsewhere = mark.uses, mark.elsewhere
+
+    def require_own(self, part: Expr | Condition) -> None:
+        """Refuses a formula that uses the values of another sheet."""
+        self.begin()
+        if part.owner is not self.values:
+            common_owner([part, Expr(Ref(""), self.values)])
+
+    def term(self, formula: Operand, unit: Unit | None = None) -> steps.Term:
+        """A formula with its value, worked out on pint."""
         expr = as_expr(formula)
-        self._own(expr)
-        return steps.Term(expr.node, work_out(expr.node, self._values, unit))
+        self.require_own(expr)
+        return steps.Term(expr.node, work_out(expr.node, self.values, unit))
 
-    def _optional(self, formula: Operand | None) -> steps.Term | None:
-        return None if formula is None else self._term(formula)
+    def optional_term(self, formula: Operand | None) -> steps.Term | None:
+        return None if formula is None else self.term(formula)
+
+
+class Steps:
+    """What every family of steps builds on: the ledger, scopes, and finding earlier values."""
+
+    def __init__(self, title: str, id: str = "", method: str = "") -> None:
+        self.title = title
+        self.id = id
+        self.ledger = Ledger()
+        self._method = method
+
+    def record(self) -> SheetTrace:
+        """The steps so far, as immutable data."""
+        uses = tuple(sorted(self.ledger.uses))
+        return SheetTrace(self.id, self.title, tuple(self.ledger.steps), self._method, uses)
+
+    @contextmanager
+    def scope(self, name: str) -> Iterator[Self]:
+        """Starts the names and check ids made inside the `with` block with `name.`."""
+        ledger = self.ledger
+        outer, ledger.scope = ledger.scope, ledger.full_name(name, "scope")
+        try:
+            yield self
+        finally:
+            ledger.scope = outer
+
+    def __contains__(self, name: str) -> bool:
+        """Whether the current scope itself has recorded this value."""
+        return self.ledger.in_scope(name) in self.ledger.values
+
+    def __getitem__(self, name: str) -> Expr:
+        """An earlier value, looked for from the current scope outwards."""
+        need_text("a name", name)
+        scope, values = self.ledger.scope, self.ledger.values
+        while True:
+            full = f"{scope}.{name}" if scope else name
+            if full in values:
+                return self.ledger.recorded(full)
+            if not scope:
+                raise CalcError(f"'{name}' is not defined.{did_you_mean(name, values)}")
+            scope = scope.rpartition(".")[0]
 
 
 def unit_asked(text: str | None) -> Unit | None:

@@ -6,8 +6,6 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any, get_args
 
-from msgspec.structs import replace
-
 from calcsheet.errors import CalcError
 from calcsheet.trace import comparisons, functions, steps
 from calcsheet.trace.beams import BeamSteps
@@ -39,7 +37,7 @@ def verifier(id: str, by: object) -> str:
 class Tracer(ProseSteps, BeamSteps, SolveSteps):
     """Records a calculation step by step. Methods and `Sheet` write on one.
 
-    A new family of steps is a subclass of `Ledger`, added to the bases here.
+    A new family of steps is a subclass of `Steps`, added to the bases here.
     """
 
     def input(
@@ -58,31 +56,20 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
         cites its source, and `default` marks one that the user did not choose.
         """
         with Naming(name):
-            fields = self._named(name, text, ref, symbol)
-            return self._define(steps.Input(value=to_value(value), default=bool(default), **fields))
-
-    def _tabulated(self, name: str, value: Given, text: str) -> Expr:
-        """An input with no row of its own. Only built-in methods' tables use it."""
-        fields = self._named(name, text, "", "")
-        return self._define(steps.Input(value=to_value(value), tabulated=True, **fields))
-
-    def _given(
-        self, name: str, formula: Expr, unit: str | None, text: str, *, ref: str, symbol: str
-    ) -> Expr:
-        """An input that is a formula."""
-        self._begin()
-        place = len(self._steps)
-        recorded = self.calc(name, formula, unit, text, ref=ref, symbol=symbol)
-        self._steps[place] = replace(self._steps[place], given=True)
-        return recorded
+            fields = self.ledger.named_fields(name, text, ref, symbol)
+            return self.ledger.define(
+                steps.Input(value=to_value(value), default=bool(default), **fields)
+            )
 
     def option(self, name: str, choice: str, text: str = "", *, default: bool = False) -> str:
         """Record an input that is a word, and return it."""
-        full = self._full(name)
+        full = self.ledger.full_name(name)
         need_text("an option's choice", choice)
-        row = self._row(text, "")
-        self._taken.add(("name", full))
-        self._steps.append(steps.Option(name=full, choice=choice, default=bool(default), **row))
+        row = self.ledger.row_fields(text, "")
+        self.ledger.taken.add(("name", full))
+        self.ledger.steps.append(
+            steps.Option(name=full, choice=choice, default=bool(default), **row)
+        )
         return choice
 
     def calc(
@@ -107,10 +94,10 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
                 if unit is None:
                     raise CalcError("an empirical formula needs the unit of its result.")
                 formula = functions.empirical(formula, empirical, unit)
-            term = self._term(formula, unit_asked(unit))
-            fields = self._named(name, text, ref, symbol, term.expr)
+            term = self.ledger.term(formula, unit_asked(unit))
+            fields = self.ledger.named_fields(name, text, ref, symbol, term.expr)
             step = steps.Calc(expr=term.expr, value=term.value, output=bool(output), **fields)
-            return self._define(step, unit_asked(unit))
+            return self.ledger.define(step, unit_asked(unit))
 
     def check(
         self,
@@ -126,28 +113,30 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
         With `utilisation=False` it has a verdict but no ratio, as detailing rules do.
         """
         with Naming(id):
-            full = self._full(id, "check")
+            full = self.ledger.full_name(id, "check")
             comparison, *others = self._settle(condition)
             if others:
                 raise CalcError("a check holds one comparison or range. Make two checks.")
             ratio = comparisons.utilisation(comparison) if utilisation else None
-            row = self._row(text, ref, *(side.expr for side in comparison.sides))
+            row = self.ledger.row_fields(text, ref, *(side.expr for side in comparison.sides))
             step = steps.Check(id=full, comparison=comparison, utilisation=ratio, **row)
-            self._append(step)
-        self._taken.add(("check", full))
+            self.ledger.append(step)
+        self.ledger.taken.add(("check", full))
         return step
 
     def open_check(self, id: str, text: str = "", *, needs: str, ref: str = "") -> steps.OpenCheck:
         """A check that the design needs and that cannot be made here. `needs` says what to give."""
         with Naming(id):
-            full = self._full(id, "check")
+            full = self.ledger.full_name(id, "check")
             need_text("what an open check needs", needs)
             if not needs.strip():
                 raise CalcError("an open check must say what it needs.")
-            by = self._elsewhere.get(full, "")
-            step = steps.OpenCheck(id=full, needs=needs, verified_by=by, **self._row(text, ref))
-        self._taken.add(("check", full))
-        self._steps.append(step)
+            by = self.ledger.elsewhere.get(full, "")
+            step = steps.OpenCheck(
+                id=full, needs=needs, verified_by=by, **self.ledger.row_fields(text, ref)
+            )
+        self.ledger.taken.add(("check", full))
+        self.ledger.steps.append(step)
         return step
 
     def decide(
@@ -158,9 +147,11 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
             need_text("an outcome", yes, no)
             settled = self._settle(condition)
         answer = (any if condition.any_of else all)(part.holds for part in settled)
-        row = self._row(text, ref, *(side.expr for part in settled for side in part.sides))
+        row = self.ledger.row_fields(
+            text, ref, *(side.expr for part in settled for side in part.sides)
+        )
         outcome = yes if answer else no
-        self._append(
+        self.ledger.append(
             steps.Decision(
                 comparisons=settled, answer=answer, any_of=condition.any_of, outcome=outcome, **row
             )
@@ -184,13 +175,13 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
         with Naming(name):
             choose("rule", rule, get_args(steps.TableRule))
             by_name = isinstance(key, str) and rule == "exact"
-            source = table.source(str(key) if by_name else self._term(key), column, rule)
+            source = table.source(str(key) if by_name else self.ledger.term(key), column, rule)
             expr = table_formula(source)
-            value = work_out(expr, self._values, unit_asked(unit))
+            value = work_out(expr, self.ledger.values, unit_asked(unit))
             uses = [] if isinstance(source.key, str) else [source.key.expr]
-            fields = self._named(name, text, ref, symbol, *uses)
+            fields = self.ledger.named_fields(name, text, ref, symbol, *uses)
             step = steps.Calc(expr=expr, value=value, table=source, **fields)
-            return self._define(step, value.unit)
+            return self.ledger.define(step, value.unit)
 
     def interpolate(
         self, name: str, table: Table, key: Operand, text: str = "", **options: Any
@@ -215,19 +206,21 @@ class Tracer(ProseSteps, BeamSteps, SolveSteps):
             for label, formula in rows.items() if isinstance(rows, Mapping) else rows:
                 need_text("the label of a load", label)
                 with Naming(label):
-                    listed.append(steps.LoadRow(label, self._term(formula, shared)))
+                    listed.append(steps.LoadRow(label, self.ledger.term(formula, shared)))
                 shared = listed[0].term.value.unit
             if not listed:
                 raise CalcError("a load table needs at least one row.")
             total = work_out(Op("add", tuple(Num(row.term.value) for row in listed)), {}, shared)
-            fields = self._named(name, text, ref, symbol, *(row.term.expr for row in listed))
+            fields = self.ledger.named_fields(
+                name, text, ref, symbol, *(row.term.expr for row in listed)
+            )
             step = steps.LoadTable(rows=tuple(listed), value=total, **fields)
-            return self._define(step, unit_asked(unit))
+            return self.ledger.define(step, unit_asked(unit))
 
     def _settle(self, condition: Condition) -> tuple[steps.Comparison, ...]:
         if not isinstance(condition, Condition):
             raise CalcError("give a comparison of traced values, such as M_Ed <= M_Rd.")
-        self._own(condition)
+        self.ledger.require_own(condition)
         return tuple(
-            comparisons.settle(*chain, self._values, work_out) for chain in condition.chains
+            comparisons.settle(*chain, self.ledger.values, work_out) for chain in condition.chains
         )

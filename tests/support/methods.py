@@ -30,7 +30,7 @@ def run(method, inputs, verified_elsewhere=()):
     """The recorded sheet, which must replay without a fault."""
     method = find_method(method) if isinstance(method, str) else method
     tracer = Tracer(method.title, method=method.name)
-    tracer._elsewhere.update(verified_elsewhere)
+    tracer.ledger.elsewhere.update(verified_elsewhere)
     run_method(method, inputs, tracer)
     sheet = tracer.record()
     assert replay(sheet) == []

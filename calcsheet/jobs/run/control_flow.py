@@ -16,6 +16,7 @@ from calcsheet.jobs.run.names import Word
 from calcsheet.jobs.source.tree import Position, Scalar, locate
 from calcsheet.trace import steps
 from calcsheet.trace.beams import Beam, Load
+from calcsheet.trace.drafts import sub_calculation
 from calcsheet.trace.expr import Expr
 
 Caller = tuple[Frame, Position]
@@ -28,11 +29,17 @@ def work_out(frame: Frame, arguments: Arguments, caller: Caller | None = None) -
 
     `arguments` replace the job's own inputs. `caller` is where another job uses this one.
     """
-    plan, start, steps_left_out = frame.plan, frame.tracer.mark(), frame.run.steps_left_out
+    plan, start, steps_left_out = (
+        frame.plan,
+        len(frame.tracer.ledger.steps),
+        frame.run.steps_left_out,
+    )
     frame.as_written = not arguments
     for id, (by, _) in plan.elsewhere.items():
         if not frame.names.reading_only:
-            frame.tracer.verified_elsewhere(frame.prefix + id, by)
+            frame.tracer.ledger.elsewhere.setdefault(
+                frame.prefix + id, by
+            )  # the outermost job decides
     own = {name: Argument(frame, *it) for name, it in plan.given_unless(arguments).items()}
     arguments = {**own, **arguments}
     if plan.base is None:
@@ -57,7 +64,7 @@ def work_out(frame: Frame, arguments: Arguments, caller: Caller | None = None) -
     if plan.stated:
         _stated(frame, start, complete)
     if plan.elsewhere and complete and not frame.names.reading_only:
-        made, warnings = frame.tracer.since(start), frame.run.evidence.warnings
+        made, warnings = frame.tracer.ledger.steps[start:], frame.run.evidence.warnings
         warnings += idle_claims(plan.parsed, plan.elsewhere, made, frame.prefix, frame.as_written)
 
 
@@ -67,12 +74,12 @@ def _inner_frame(outer: Frame, plan: Plan, prefix: str, place: Position) -> Fram
     inner.names.reading_only = outer.names.reading_only
     if not inner.names.reading_only:
         # The name alone, since its folder may tell of the machine or its user.
-        inner.tracer.note_use(plan.parsed.name.replace("\\", "/").rpartition("/")[2])
+        inner.tracer.ledger.uses.add(plan.parsed.name.replace("\\", "/").rpartition("/")[2])
     return inner
 
 
 def _stated(frame: Frame, start: int, complete: bool) -> None:
-    made = (step for step in frame.tracer.since(start) if isinstance(step, steps.Named))
+    made = (step for step in frame.tracer.ledger.steps[start:] if isinstance(step, steps.Named))
     local = (step.name.removeprefix(frame.prefix) for step in made)
     known = {canonical_name(name): name for name in local}
     for name, field in frame.plan.stated.items():
@@ -201,7 +208,7 @@ def _call(frame: Frame, step: PlannedStep) -> None:
     prefix = f"{frame.prefix}{step.name}."
     given = step.parts.get("inputs", {})
     arguments = {name: Argument(frame, place, node, True) for name, (place, node) in given.items()}
-    start, steps_left_out = frame.tracer.mark(), frame.run.steps_left_out
+    start, steps_left_out = len(frame.tracer.ledger.steps), frame.run.steps_left_out
 
     def use() -> None:
         if isinstance(target, Plan):
@@ -221,7 +228,7 @@ def _call(frame: Frame, step: PlannedStep) -> None:
         names.called.add(key)
         member = step.text("text") or step.name
         title = step.text("text") or f"{target.title or step.text('call')}: {step.name}"
-        with frame.tracer.part(step.name, title, member):
+        with sub_calculation(frame.tracer, step.name, title, member):
             use()
 
     whole = _attempt(frame, step, record) and frame.run.steps_left_out == steps_left_out
@@ -230,10 +237,10 @@ def _call(frame: Frame, step: PlannedStep) -> None:
         names.passed_over.append(key)
     elif not whole:
         names.failed_scopes.add(key)
-    for made in frame.tracer.since(start):
+    for made in frame.tracer.ledger.steps[start:]:
         if isinstance(made, steps.Named):
             local = names.declare(made.name.removeprefix(frame.prefix))
-            names.values[local] = frame.tracer.named(made.name)
+            names.values[local] = frame.tracer.ledger.recorded(made.name)
         elif isinstance(made, steps.Option):
             names.words[names.declare(made.name.removeprefix(frame.prefix))] = Word(made.choice, ())
 

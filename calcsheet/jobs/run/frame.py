@@ -22,7 +22,6 @@ from calcsheet.jobs.formulas import (
 from calcsheet.jobs.plan.links import Resolved
 from calcsheet.jobs.plan.model import Plan
 from calcsheet.jobs.run.names import SheetNames
-from calcsheet.jobs.run.recorder import Recorder
 from calcsheet.jobs.source.files import Sources
 from calcsheet.jobs.source.offsets import place_in
 from calcsheet.jobs.source.parsed_file import kind_of
@@ -31,6 +30,7 @@ from calcsheet.quantities import parse_unit, read_quantity
 from calcsheet.quantities.numerals import DecimalMark
 from calcsheet.trace.expr import Condition, Expr
 from calcsheet.trace.nodes import Ref
+from calcsheet.trace.tracer import Tracer
 
 MAX_ERRORS = 200
 T = TypeVar("T")
@@ -49,7 +49,7 @@ class TooManyErrorsError(Exception):
 class RunState(Struct):
     """What a job shares with the jobs that it calls, while it runs."""
 
-    tracer: Recorder
+    tracer: Tracer
     evidence: Evidence
     sources: Sources
     steps_left_out: int = 0

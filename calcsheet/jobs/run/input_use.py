@@ -34,7 +34,7 @@ def use_method(
         reader.warn_of_unusual(inputs, method.name)
         if not frame.names.reading_only:
             if prefix:
-                frame.tracer.note_use(method.name)
+                frame.tracer.ledger.uses.add(method.name)
             frame.run.evidence.unused += map(reader.full_name, run_on(method, inputs, frame.tracer))
     except InputsError as error:
         for fault in error.faults:

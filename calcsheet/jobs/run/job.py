@@ -18,12 +18,12 @@ from calcsheet.jobs.plan.title_block import read_project, read_revisions
 from calcsheet.jobs.run.arguments import Argument, as_node
 from calcsheet.jobs.run.control_flow import work_out
 from calcsheet.jobs.run.frame import MAX_ERRORS, Frame, RunState, TooManyErrorsError
-from calcsheet.jobs.run.recorder import Recorder
 from calcsheet.jobs.source.files import Sources
 from calcsheet.jobs.source.parsed_file import ParsedFile, in_line_order
 from calcsheet.jobs.source.tree import Field, Fields, locate
 from calcsheet.resources import layout_names
 from calcsheet.trace.document import Project, Revision, SheetTrace, Trace
+from calcsheet.trace.tracer import Tracer
 
 
 @dataclass(frozen=True)
@@ -90,7 +90,7 @@ class Job(Struct, frozen=True):
     def run(
         self,
         overrides: Mapping[str, object] | None = None,
-        into: Recorder | None = None,
+        into: Tracer | None = None,
         prefix: str = "",
     ) -> JobOutcome:
         """An override is text as typed, a Value, or lists and mappings of these. Never raises.
@@ -99,7 +99,7 @@ class Job(Struct, frozen=True):
         """
         plan = self.plan
         evidence = Evidence(plan.parsed.name, plan.decimal)
-        tracer = into or Recorder(plan.title or self.id, self.id, plan.method_name)
+        tracer = into or Tracer(plan.title or self.id, self.id, plan.method_name)
         frame = Frame(plan, RunState(tracer, evidence, self.sources, linked=self.linked), prefix)
         arguments = {}
         if self.listing:

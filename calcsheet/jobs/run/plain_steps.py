@@ -14,6 +14,7 @@ from calcsheet.jobs.source.tree import Scalar
 from calcsheet.methods import Choice
 from calcsheet.trace.drawing import Part
 from calcsheet.trace.nodes import Ref
+from calcsheet.trace.prose import record_markdown
 from calcsheet.trace.steps import Image
 
 _WORD_TEST = re.compile(r"\s*([^\s=!≠]+)\s*(==?|!=|≠)\s*(.+?)\s*", re.DOTALL)
@@ -102,7 +103,11 @@ def warn(frame: Frame, step: PlannedStep) -> None:
         for index, word in enumerate(words)
     ]
     frame.require_sound()
-    cells = (frame.tracer.named(it.name) if isinstance(it, Ref) else str(it) for it in parts if it)
+    cells = (
+        frame.tracer.ledger.recorded(it.name) if isinstance(it, Ref) else str(it)
+        for it in parts
+        if it
+    )
     frame.tracer.warn(*cells, ref=step.text("ref"))
 
 
@@ -118,7 +123,11 @@ def text(frame: Frame, step: PlannedStep) -> None:
             frame.fail(error, place_in(scalar, max(scalar.text.find(typed), 0)))
             raise PassedOver from None
 
-    frame.tracer.prose(scalar.text, quoted, image, step.text("ref"), frame.require_sound)
+    from calcsheet.trace.markdown import read_markdown  # slow to import
+
+    content = read_markdown(scalar.text, quoted, image)
+    frame.require_sound()
+    record_markdown(frame.tracer.ledger, content, step.text("ref"))
 
 
 def _simple(frame: Frame, step: PlannedStep) -> None:

@@ -98,7 +98,7 @@ def _candidates(book: Any, wanted: str) -> list[Any]:
 
 def _used(sheet: Any) -> dict[tuple[int, int], Any]:
     """iter_rows would make every cell up to the farthest one that was ever formatted."""
-    return sheet._cells  # type: ignore[no-any-return]
+    return sheet._cells  # type: ignore[no-any-return]  # noqa: SLF001
 
 
 def _grid(sheet: Any, results: Any, uncalculated: bool) -> Grid:
