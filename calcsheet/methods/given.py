@@ -35,9 +35,8 @@ class Given:
         self._taken = taken
         self._path = path
         self._top = top
-        self._scope: str = top._scope if top else tracer.ledger.scope  # the method's outermost
-        # Inputs that were taken for a formula, before the method asked.
-        self._early: set[InputPath] = top._early if top else set()
+        self._scope = tracer.ledger.scope
+        self._early: set[InputPath] = set()  # taken for a formula, before the method asked
 
     def has(self, key: str | int) -> bool:
         """Whether there is a value, given or by default. This does not take it."""
@@ -137,14 +136,16 @@ class Given:
 
     def _take_early(self, name: str) -> Expr:
         """An input that another's formula names. It is recorded where every step can find it."""
-        top = self._top or self
+        if self._top:
+            return self._top._take_early(name)  # noqa: SLF001 - the same class
         if (name,) not in self._taken:
             self._early.add((name,))
-        inner, self._tracer.ledger.scope = self._tracer.ledger.scope, self._scope
+        ledger = self._tracer.ledger
+        inner, ledger.scope = ledger.scope, self._scope
         try:
-            return top.quantity(name)
+            return self.quantity(name)
         finally:
-            self._tracer.ledger.scope = inner
+            ledger.scope = inner
 
     def _record(self, path: InputPath, name: str, text: str, ref: str) -> Expr | str:
         entry = self._inputs[path]
