@@ -6,7 +6,8 @@ import pytest
 
 from calcsheet.errors import QuantityError, did_you_mean
 from calcsheet.jobs.formulas.calls import FUNCTIONS, why_no_function
-from calcsheet.methods import Choice, Group, Series, find_method, method_names
+from calcsheet.methods import Choice, Group, Series
+from calcsheet.methods.registry import find_method, method_names
 from calcsheet.quantities import read_quantity
 from calcsheet.quantities.spelling import _words
 from tests.jobs.conftest import Folder

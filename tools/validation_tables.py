@@ -10,7 +10,8 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from calcsheet.methods import find_method, input_rows, method_names
+from calcsheet.methods.listing import input_rows
+from calcsheet.methods.registry import find_method, method_names
 from tests.support.methods import ROOT, run
 from tests.support.validation import compare, read_cases
 

@@ -14,8 +14,8 @@ from calcsheet.trace.conversion import in_units
 from calcsheet.trace.document import SheetTrace, Trace
 from calcsheet.trace.steps import Calc, Input, Named, Option
 
-Cell = str | float | None
-Values = dict[str, Value | str]
+SpreadsheetCell = str | float | None
+ValuesByName = dict[str, Value | str]
 
 _STARTS_A_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]")
 # Excel parts cells at the separator of its own country, which may not be the file's.
@@ -30,15 +30,15 @@ def export_results(trace: Trace, format: Literal["csv", "xlsx"], options: Report
     return _xlsx(_printable(rows)) if format == "xlsx" else to_csv(rows, options.decimal == "comma")
 
 
-def _printable(rows: list[list[Cell]]) -> list[list[Cell]]:
+def _printable(rows: list[list[SpreadsheetCell]]) -> list[list[SpreadsheetCell]]:
     return [
         [_UNPRINTABLE.sub(" ", it) if isinstance(it, str) else it for it in row] for row in rows
     ]
 
 
-def _table(trace: Trace) -> list[list[Cell]]:
+def _table(trace: Trace) -> list[list[SpreadsheetCell]]:
     schedules = {id: schedule for schedule in trace.schedules for id in schedule.rows}
-    names: list[list[Cell]] = [["sheet", "mark", "title"]]
+    names: list[list[SpreadsheetCell]] = [["sheet", "mark", "title"]]
     inputs, results = [], []
     for sheet in trace.sheets:
         schedule = schedules.get(sheet.id)
@@ -50,7 +50,7 @@ def _table(trace: Trace) -> list[list[Cell]]:
         results.append({name: value for name, value in chosen.items() if name not in given})
     if not schedules:
         names = [row[::2] for row in names]
-    verdicts: list[list[Cell]] = [["governing check", "utilisation", "verdict"]]
+    verdicts: list[list[SpreadsheetCell]] = [["governing check", "utilisation", "verdict"]]
     verdicts += map(_verdict, trace.sheets)
     parts = names, _columns(inputs), _columns(results), verdicts
     return [[cell for part in row for cell in part] for row in zip(*parts, strict=True)]
@@ -70,25 +70,27 @@ def _outputs(sheet: SheetTrace) -> list[str]:
     return [step.name for step in sheet.steps if isinstance(step, Calc) and step.output]
 
 
-def _values(sheet: SheetTrace, names: Iterable[str]) -> Values:
-    found: Values = {step.name: step.choice for step in sheet.steps if isinstance(step, Option)}
+def _values(sheet: SheetTrace, names: Iterable[str]) -> ValuesByName:
+    found: ValuesByName = {
+        step.name: step.choice for step in sheet.steps if isinstance(step, Option)
+    }
     found |= {step.name: step.value for step in sheet.steps if isinstance(step, Named)}
     return {name: found[name] for name in names if name in found}
 
 
-def _verdict(sheet: SheetTrace) -> list[Cell]:
+def _verdict(sheet: SheetTrace) -> list[SpreadsheetCell]:
     check = sheet.governing
     word = "UNCHECKED" if sheet.status == "unchecked" else sheet.verdict
     return [check.id if check else None, check.utilisation if check else None, word]
 
 
-def _columns(sheets: Sequence[Values]) -> list[list[Cell]]:
+def _columns(sheets: Sequence[ValuesByName]) -> list[list[SpreadsheetCell]]:
     """A heading row, then a row a sheet. Values of one name and kind share a column and a unit."""
     units: dict[object, Unit] = {}
     headings: dict[object, str] = {}
-    rows: list[dict[object, Cell]] = []
+    rows: list[dict[object, SpreadsheetCell]] = []
     for values in sheets:
-        row: dict[object, Cell] = {}
+        row: dict[object, SpreadsheetCell] = {}
         rows.append(row)
         for name, value in values.items():
             if isinstance(value, str):
@@ -103,10 +105,10 @@ def _columns(sheets: Sequence[Values]) -> list[list[Cell]]:
     return [list(headings.values()), *([row.get(key) for key in headings] for row in rows)]
 
 
-def to_csv(rows: list[list[Cell]], comma: bool) -> bytes:
+def to_csv(rows: list[list[SpreadsheetCell]], comma: bool) -> bytes:
     """The rows as a CSV file, in which no text can act as a formula."""
 
-    def text(cell: Cell) -> str:
+    def text(cell: SpreadsheetCell) -> str:
         if cell is None:
             return ""
         if isinstance(cell, str):
@@ -119,7 +121,7 @@ def to_csv(rows: list[list[Cell]], comma: bool) -> bytes:
     return stream.getvalue().encode("utf-8-sig")  # without the mark, Excel garbles ²
 
 
-def _xlsx(rows: list[list[Cell]]) -> bytes:
+def _xlsx(rows: list[list[SpreadsheetCell]]) -> bytes:
     from openpyxl import Workbook
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter

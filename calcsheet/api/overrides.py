@@ -17,7 +17,7 @@ from calcsheet.jobs import Job, Sources, WorkedFile, load_job
 from calcsheet.jobs.calculate import as_project, project_in, project_listing
 from calcsheet.jobs.calling import given_value
 from calcsheet.jobs.editing import TypedInput, with_inputs
-from calcsheet.jobs.formulas import canonical_name
+from calcsheet.jobs.formulas.names import canonical_name
 from calcsheet.jobs.plan.loader import parse_file
 from calcsheet.jobs.projects.reading import ProjectFile
 from calcsheet.jobs.source.parsed_file import in_line_order

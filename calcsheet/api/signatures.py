@@ -7,8 +7,7 @@ from pathlib import Path
 from calcsheet.api.loading import AnyPath, as_path, as_paths
 from calcsheet.api.records import reading_pdf
 from calcsheet.archive import verifying
-from calcsheet.archive.signing.certificates import read_file
-from calcsheet.archive.signing.signatures import load_roots
+from calcsheet.archive.signing.certificates import load_roots, read_file
 from calcsheet.errors import CalcError
 from calcsheet.files import write_files
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
-from calcsheet.api.export import Cell, to_csv
+from calcsheet.api.export import SpreadsheetCell, to_csv
 from calcsheet.api.loading import AnyPath, as_path, as_paths
 from calcsheet.api.overrides import as_text
 from calcsheet.errors import CalcError, Problem
@@ -153,7 +153,7 @@ def _csv(study: Study) -> bytes:
         for axis, unit in zip(study.axes, units, strict=True)
     )
     verdict = ("verdict", "utilisation", "governing check", "failed checks", "reason")
-    rows: list[list[Cell]] = [[*names, *verdict, *ids]]
+    rows: list[list[SpreadsheetCell]] = [[*names, *verdict, *ids]]
     for each in study.candidates:
         values = (
             value.number if isinstance(value, Value) and unit is not None else text

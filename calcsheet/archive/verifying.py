@@ -8,13 +8,8 @@ import msgspec
 
 from calcsheet.archive.arithmetic import Rerun, rerun
 from calcsheet.archive.contents import embedded_files, manifest_faults, require
-from calcsheet.archive.signing.certificates import NO_ROOTS
-from calcsheet.archive.signing.signatures import (
-    Certificate,
-    Signature,
-    SignatureReport,
-    check_signatures,
-)
+from calcsheet.archive.signing.certificates import NO_ROOTS, Certificate
+from calcsheet.archive.signing.signatures import Signature, SignatureReport, check_signatures
 from calcsheet.errors import CalcError
 from calcsheet.report.manifest import MANIFEST, TRACE, Manifest, fingerprint, read_manifest
 from calcsheet.trace.document import Trace, from_json

@@ -40,7 +40,7 @@ def add(folder: Path, pdfs: tuple[Path, ...], trust: tuple[Path, ...]) -> None:
     """Verify each PDF, and file it in FOLDER. A new or empty folder becomes an archive."""
     from calcsheet.archive.register.admitting import Unverified, admit
     from calcsheet.archive.register.filing import file_report
-    from calcsheet.archive.signing.signatures import load_roots
+    from calcsheet.archive.signing.certificates import load_roots
 
     with plain_errors():
         if folder.is_file():

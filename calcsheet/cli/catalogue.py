@@ -8,10 +8,10 @@ from pathlib import Path
 from calcsheet.cli.console import columns
 from calcsheet.errors import CalcError
 from calcsheet.files import write_files
-from calcsheet.jobs import starter_job
 from calcsheet.jobs.authoring.schema import job_schema
-from calcsheet.methods import InputRow, find_method, input_rows, method_names
-from calcsheet.methods.registry import ignored_methods
+from calcsheet.jobs.authoring.starter import starter_job
+from calcsheet.methods.listing import InputRow, input_rows
+from calcsheet.methods.registry import find_method, ignored_methods, method_names
 
 _WIDTH = 96
 

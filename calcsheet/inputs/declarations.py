@@ -110,7 +110,7 @@ class AnyKind(Single, frozen=True):
 class Group(Declared, frozen=True):
     """Inputs under one name. With `example`, a starter job gives it though it is optional."""
 
-    inputs: tuple[Input, ...]
+    inputs: tuple[Declaration, ...]
     rules: tuple[Rule, ...] = ()
     example: bool = False
 
@@ -123,16 +123,16 @@ class _Counted(Declared, frozen=True, kw_only=True):
 class Series(_Counted, frozen=True):
     """A list. Its items are recorded under the item's name and number: `L_1`, `L_2`."""
 
-    item: Input
+    item: Declaration
 
 
 Leaf = Quantity | Count | Choice | Flag | Words | AnyKind
-Input = Leaf | Group | Series
+Declaration = Leaf | Group | Series
 
 
-def by_name(inputs: Iterable[Input]) -> dict[str, list[Input]]:
+def by_name(inputs: Iterable[Declaration]) -> dict[str, list[Declaration]]:
     """The declarations of each name, of which `when` picks one."""
-    forms: dict[str, list[Input]] = {}
+    forms: dict[str, list[Declaration]] = {}
     for declared in inputs:
         forms.setdefault(declared.name, []).append(declared)
     return forms

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from msgspec import Struct
 
 from calcsheet.errors import CalcError
-from calcsheet.inputs.declarations import Input
+from calcsheet.inputs.declarations import Declaration
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.nodes import Node
 from calcsheet.trace.steps import Link
@@ -21,7 +21,7 @@ class CheckedInput(NamedTuple):
     `value` is a Value, int, str or bool; a dict for a group, and a tuple for a series.
     """
 
-    declared: Input
+    declared: Declaration
     value: Any
     default: bool = False
     formula: Expr | None = None  # where a calling sheet worked the value out

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from calcsheet.errors import CalcError, did_you_mean, word_meant
 from calcsheet.inputs.declarations import (
+    Declaration,
     Group,
-    Input,
     Leaf,
     Quantity,
     Rule,
@@ -46,11 +46,11 @@ class InputReader:
         self.unread: set[InputPath] = set()
         self.entries: dict[InputPath, CheckedInput] = {}
         # The declaration that applies to each input. A group or list comes after its parts.
-        self.declared: dict[InputPath, Input] = {}
+        self.declared: dict[InputPath, Declaration] = {}
         self._decimal = decimal
         self._tried: list[tuple[InputPath, Rule]] = []
 
-    def read(self, inputs: Iterable[Input], rules: Iterable[Rule], data: object) -> Inputs:
+    def read(self, inputs: Iterable[Declaration], rules: Iterable[Rule], data: object) -> Inputs:
         """Those inputs that could be read, with the defaults of those not given."""
         self._group(Group("inputs", "", tuple(inputs), tuple(rules)), data, ())
         self.finish_singles()
@@ -89,7 +89,7 @@ class InputReader:
         self.refuse(path, CalcError(error) if isinstance(error, str) else error)
         self.unread.add(path)
 
-    def _read(self, declared: Input, data: object, path: InputPath) -> None:
+    def _read(self, declared: Declaration, data: object, path: InputPath) -> None:
         if data is None or (isinstance(data, str) and not data.strip()):
             fix = "" if declared.required else ", or remove the line"
             self._give_up(path, f"has no value. Give {takes(declared)}{fix}.")
@@ -126,7 +126,7 @@ class InputReader:
         self.declared[path] = group
 
     def _member(
-        self, forms: Sequence[Input], data: Mapping[object, object], path: InputPath
+        self, forms: Sequence[Declaration], data: Mapping[object, object], path: InputPath
     ) -> None:
         """Read one name, by the one of its declarations that applies."""
         applies = [self._holds(form.when, path) for form in forms]
@@ -140,7 +140,7 @@ class InputReader:
         elif True in applies:
             self._absent(declared, path)
 
-    def _absent(self, declared: Input, path: InputPath) -> None:
+    def _absent(self, declared: Declaration, path: InputPath) -> None:
         if isinstance(declared, Single) and declared.default is not None:
             value = read_leaf(declared, declared.default, None)
             self.declared[path], self.entries[path] = declared, CheckedInput(declared, value, True)

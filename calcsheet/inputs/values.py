@@ -7,9 +7,9 @@ from calcsheet.inputs.declarations import (
     AnyKind,
     Choice,
     Count,
+    Declaration,
     Flag,
     Group,
-    Input,
     Leaf,
     Quantity,
     Series,
@@ -83,7 +83,7 @@ def limit_of(text: str) -> Value:
 _read_once = cache(read_quantity)
 
 
-def takes(declared: Input) -> str:
+def takes(declared: Declaration) -> str:
     """What to type, as the object of "give"."""
     match declared:
         case Quantity():

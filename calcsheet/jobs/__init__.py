@@ -5,18 +5,8 @@ A file passes through three stages: `source` (bytes to a located tree), `plan` (
 a run leaves the `evidence` that the audit needs.
 """
 
-from calcsheet.jobs.authoring.starter import starter_job
 from calcsheet.jobs.calculate import examine_job, run_job
 from calcsheet.jobs.run.job import Job, JobOutcome, WorkedFile, load_job
 from calcsheet.jobs.source.files import Sources
 
-__all__ = [
-    "Job",
-    "JobOutcome",
-    "Sources",
-    "WorkedFile",
-    "examine_job",
-    "load_job",
-    "run_job",
-    "starter_job",
-]  # fmt: skip
+__all__ = ["Job", "JobOutcome", "Sources", "WorkedFile", "examine_job", "load_job", "run_job"]

@@ -5,13 +5,13 @@ from calcsheet.inputs.declarations import (
     Count,
     Flag,
     Group,
-    Input,
     Quantity,
     Rule,
     Series,
     When,
     Words,
 )
+from calcsheet.inputs.declarations import Declaration as Input
 
 __all__ = [
     "Choice", "Count", "Flag", "Group", "Input", "Quantity", "Rule", "Series", "When", "Words",

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from calcsheet.inputs.declarations import Group, Input, Quantity, Series, Single
+from calcsheet.inputs.declarations import Declaration, Group, Quantity, Series, Single
 from calcsheet.inputs.values import takes
 from calcsheet.methods.method import Method
 
@@ -23,7 +23,7 @@ def input_rows(method: Method) -> list[InputRow]:
     return list(_rows(method.inputs, ""))
 
 
-def _rows(inputs: Iterable[Input], prefix: str) -> Iterator[InputRow]:
+def _rows(inputs: Iterable[Declaration], prefix: str) -> Iterator[InputRow]:
     for declared in inputs:
         name = prefix + declared.name
         default = "required" if declared.required else "optional"

@@ -5,7 +5,7 @@ from typing import Any
 
 from msgspec import Struct
 
-from calcsheet.inputs.declarations import Group, Input, Rule, Series
+from calcsheet.inputs.declarations import Declaration, Group, Rule, Series
 from calcsheet.inputs.entries import Fault, InputPath, Inputs, InputsError, spelt
 from calcsheet.inputs.reading import InputReader, unusual_values
 from calcsheet.methods.given import Given
@@ -21,7 +21,7 @@ class Method(Struct, frozen=True):
     name: str
     title: str
     summary: str
-    inputs: tuple[Input, ...]
+    inputs: tuple[Declaration, ...]
     rules: tuple[Rule, ...]
     calculate: Callable[[Tracer, Given], None]
 

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 from msgspec.structs import replace
 
 from calcsheet.errors import CalcError, did_you_mean
-from calcsheet.methods.inputs import Group, Series
+from calcsheet.inputs.declarations import Group, Series
 from calcsheet.methods.listing import input_rows
 from calcsheet.methods.method import Method
 from calcsheet.trace.document import SheetTrace, Trace

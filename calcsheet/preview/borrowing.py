@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from calcsheet.jobs.formulas import canonical_name
+from calcsheet.jobs.formulas.names import canonical_name
 from calcsheet.jobs.plan.model import Plan
 from calcsheet.preview.edits import Edit, Refusal
 from calcsheet.preview.outline import Listed, inputs_of

@@ -9,8 +9,17 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from calcsheet.errors import CalcError
-from calcsheet.inputs.declarations import Choice, Count, Flag, Group, Input, Quantity, Series, When
-from calcsheet.jobs.formulas import canonical_name
+from calcsheet.inputs.declarations import (
+    Choice,
+    Count,
+    Declaration,
+    Flag,
+    Group,
+    Quantity,
+    Series,
+    When,
+)
+from calcsheet.jobs.formulas.names import canonical_name
 from calcsheet.preview.outline import Listed, inputs_of
 from calcsheet.quantities import parse_unit
 from calcsheet.report.html.maths.symbols import Spelling, spell
@@ -76,7 +85,7 @@ def fields_of(listed: Listed, edited: Mapping[str, dict[str, Any]]) -> list[Form
     return fields
 
 
-def _declared(it: Input) -> FormField:
+def _declared(it: Declaration) -> FormField:
     field = FormField(it.name, it.meaning, "text", required=it.required, when=it.when)
     if isinstance(it, Group):
         return replace(field, kind="group", members=tuple(map(_declared, it.inputs)))

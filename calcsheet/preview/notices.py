@@ -9,7 +9,7 @@ from msgspec import Struct
 from calcsheet.errors import CalcError, FileError, Problem
 from calcsheet.jobs import WorkedFile
 from calcsheet.jobs.evidence import ErrorKind
-from calcsheet.jobs.formulas import canonical_name
+from calcsheet.jobs.formulas.names import canonical_name
 from calcsheet.preview.outline import Listed
 from calcsheet.review import audit
 

@@ -35,7 +35,7 @@ class ContentsEntry(Struct, frozen=True):
     verdict: str = ""
 
 
-class Bar(Struct, frozen=True):
+class UtilisationBar(Struct, frozen=True):
     """A check of a sheet, or the governing check of each of several sheets."""
 
     text: str
@@ -54,7 +54,7 @@ class ShownReport(Struct, frozen=True):
     verdict: str
     warnings: int
     counted: str  # what the bars stand for
-    bars: list[Bar]
+    bars: list[UtilisationBar]
     symbols: dict[str, InspectedSymbol]
 
 
@@ -121,17 +121,17 @@ def _parts(pages: Pages, entry: ContentsEntry) -> Iterator[ReportPart]:
             yield replace(part, kind="sheet", record=row, parent=entry.job, detail={})
 
 
-def _sheet_bar(sheet: SheetTrace, comma: bool) -> Bar:
+def _sheet_bar(sheet: SheetTrace, comma: bool) -> UtilisationBar:
     status, word, check, used, share = verdict_line(sheet, comma)
     text = f"{sheet.id}: {check}" if check else sheet.id
-    return Bar(text, sheet_anchor(sheet.id), status, used, share, word)
+    return UtilisationBar(text, sheet_anchor(sheet.id), status, used, share, word)
 
 
-def _check_bars(sheet: SheetTrace, comma: bool) -> Iterator[Bar]:
+def _check_bars(sheet: SheetTrace, comma: bool) -> Iterator[UtilisationBar]:
     for check in sheet.checks:
         share = check.utilisation
         used = "" if share is None else utilisation_figures(share).text
         anchor = place_anchor(sheet_anchor(sheet.id), f"check-{check.id}")
         status = "pass" if check.passed else "fail"
         used = used.replace(".", ".,"[comma])
-        yield Bar(check.text or check.id, anchor, status, used, share, result_of(check))
+        yield UtilisationBar(check.text or check.id, anchor, status, used, share, result_of(check))

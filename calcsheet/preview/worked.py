@@ -7,7 +7,7 @@ from calcsheet.errors import CalcError
 from calcsheet.inputs.entries import InputPath, spelt
 from calcsheet.jobs import WorkedFile
 from calcsheet.jobs.evidence import Evidence
-from calcsheet.jobs.formulas import canonical_name
+from calcsheet.jobs.formulas.names import canonical_name
 from calcsheet.preview.showing import ContentsEntry
 from calcsheet.quantities import read_quantity
 from calcsheet.quantities.numerals import DecimalMark

@@ -8,8 +8,8 @@ from msgspec.structs import replace
 from calcsheet.errors import CalcError, FileError, did_you_mean
 from calcsheet.inputs.declarations import (
     AnyKind,
+    Declaration,
     Group,
-    Input,
     Leaf,
     Quantity,
     Series,
@@ -19,7 +19,7 @@ from calcsheet.inputs.declarations import (
 from calcsheet.inputs.entries import InputPath, spelt
 from calcsheet.jobs import Job
 from calcsheet.jobs.evidence import Evidence
-from calcsheet.jobs.formulas import canonical_name
+from calcsheet.jobs.formulas.names import canonical_name
 from calcsheet.jobs.plan.model import Derived, Plan
 from calcsheet.jobs.run.arguments import as_node
 from calcsheet.jobs.source.tree import Field, Fields, Items, Position, Scalar, YamlNode
@@ -104,7 +104,7 @@ def _put(node: YamlNode | None, path: InputPath, value: Value | str, place: Posi
 
 
 def _walk(
-    path: InputPath, forms: Sequence[Input], node: YamlNode | None, file: str
+    path: InputPath, forms: Sequence[Declaration], node: YamlNode | None, file: str
 ) -> Iterator[Slot]:
     if isinstance(node, Fields):
         inner = [each for form in forms if isinstance(form, Group) for each in form.inputs]

@@ -8,7 +8,7 @@ import yaml
 
 from calcsheet.archive.signing.signer import sign
 from calcsheet.jobs.authoring.starter import starter_job
-from calcsheet.methods import find_method
+from calcsheet.methods.registry import find_method
 from calcsheet.trace.document import from_json
 from tests.support import identities
 from tests.support.commands import calcsheet

@@ -10,7 +10,8 @@ import pytest
 from cryptography.x509 import ExtendedKeyUsageOID
 from PIL import Image
 
-from calcsheet.archive.signing.signatures import check_signatures, load_roots
+from calcsheet.archive.signing.certificates import load_roots
+from calcsheet.archive.signing.signatures import check_signatures
 from calcsheet.archive.signing.signer import sign
 from calcsheet.archive.signing.stamps import read_seal
 from calcsheet.errors import CalcError

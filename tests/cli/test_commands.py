@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 
 from calcsheet.api import building
-from calcsheet.methods import find_method, input_rows, method_names
+from calcsheet.methods.listing import input_rows
+from calcsheet.methods.registry import find_method, method_names
 from calcsheet.report import PdfUnavailableError
 from calcsheet.version import __version__
 from tests.support.commands import calcsheet

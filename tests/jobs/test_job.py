@@ -2,7 +2,8 @@ import PIL.Image
 import pytest
 
 from calcsheet.errors import CalcError, FileError
-from calcsheet.jobs import Sources, run_job, starter_job
+from calcsheet.jobs import Sources, run_job
+from calcsheet.jobs.authoring.starter import starter_job
 from calcsheet.methods import Choice, Group, Method, Quantity, Series, When
 from calcsheet.methods.rules import one_of
 

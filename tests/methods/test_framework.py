@@ -3,22 +3,11 @@
 import pytest
 
 from calcsheet import CalcError, total
-from calcsheet.methods import (
-    Choice,
-    Count,
-    Flag,
-    Group,
-    InputsError,
-    Method,
-    Quantity,
-    Series,
-    When,
-    Words,
-    find_method,
-    implausible,
-    input_rows,
-    read_inputs,
-)
+from calcsheet.inputs.entries import InputsError
+from calcsheet.methods import Choice, Count, Flag, Group, Method, Quantity, Series, When, Words
+from calcsheet.methods.listing import input_rows
+from calcsheet.methods.method import implausible, read_inputs
+from calcsheet.methods.registry import find_method
 from calcsheet.methods.rules import less_than, needed_with
 from calcsheet.trace.steps import DataTable, Input, Option
 from tests.support.methods import faults, number, run

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from calcsheet.methods import InputsError
+from calcsheet.inputs.entries import InputsError
 from calcsheet.trace.steps import Note
 from tests.support.methods import example_inputs, number, run, verdicts
 

@@ -7,7 +7,7 @@ import re
 
 import pytest
 
-from calcsheet.methods import InputsError
+from calcsheet.inputs.entries import InputsError
 from calcsheet.trace.nodes import Num
 from calcsheet.trace.steps import DataTable
 from tests.support.methods import example_inputs, faults, number, run, verdicts, warnings

@@ -4,7 +4,7 @@ import shutil
 
 import yaml
 
-from calcsheet.methods import find_method, method_names
+from calcsheet.methods.registry import find_method, method_names
 from tests.support.commands import calcsheet
 from tests.support.previews import BEAM, EXAMPLES, rewrite
 

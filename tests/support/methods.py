@@ -5,7 +5,9 @@ from pathlib import Path
 import pytest
 import yaml
 
-from calcsheet.methods import InputsError, find_method, read_inputs, run_method
+from calcsheet.inputs.entries import InputsError
+from calcsheet.methods.method import read_inputs, run_method
+from calcsheet.methods.registry import find_method
 from calcsheet.quantities import parse_unit
 from calcsheet.review.findings import NumberStyle
 from calcsheet.trace.replay import replay

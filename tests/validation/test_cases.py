@@ -4,7 +4,7 @@ import msgspec
 import pytest
 
 from calcsheet.inputs.entries import spelt
-from calcsheet.methods import method_names
+from calcsheet.methods.registry import method_names
 from tests.support.methods import example_inputs, faults, run, verdicts
 from tests.support.validation import FOLDER, Case, Expectation, compare, read_cases
 from tools.validation_tables import page_path, refreshed

@@ -16,14 +16,14 @@ from calcsheet.archive.register.folder import CHECKSUMS, Folder
 from calcsheet.archive.register.names import folded, path_for
 from calcsheet.errors import CalcError
 
-Outcome = Literal["added", "present", "contained", "restored"]
+FilingOutcome = Literal["added", "present", "contained", "restored"]
 
 
 @dataclass(frozen=True)
 class Filed:
     """What became of a report that was offered to the archive, and the register's head after it."""
 
-    outcome: Outcome
+    outcome: FilingOutcome
     entry: RegisterEntry
     head: str
 
@@ -77,7 +77,7 @@ def _signs_further(pdf: bytes, report: FiledReport, issued: RegisterEntry) -> bo
     return more and sha256(pdf[: issued.size]) == issued.sha256
 
 
-def _again(folder: Folder, entry: RegisterEntry, pdf: bytes) -> Outcome:
+def _again(folder: Folder, entry: RegisterEntry, pdf: bytes) -> FilingOutcome:
     held = folder.read(entry.path)
     if held is None:
         folder.put(entry.path, pdf)

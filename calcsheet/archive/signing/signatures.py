@@ -22,15 +22,12 @@ from calcsheet.archive.signing.additions import other_changes
 from calcsheet.archive.signing.certificates import (
     Certificate,
     distrust,
-    load_roots,
     printable,
     signer_name,
     unfit,
 )
 from calcsheet.archive.signing.roles import BOXES
 from calcsheet.report.assembly.navigation import seal_boxes
-
-__all__ = ["Certificate", "Signature", "SignatureReport", "check_signatures", "load_roots"]
 
 # These libraries log with tracebacks what is reported here in words.
 for _library in ("pyhanko", "pyhanko_certvalidator"):

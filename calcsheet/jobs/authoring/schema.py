@@ -3,14 +3,15 @@
 from collections.abc import Iterable
 from typing import Any
 
+from calcsheet.inputs.declarations import Declaration
 from calcsheet.inputs.values import takes
 from calcsheet.jobs.plan import keys
 from calcsheet.jobs.plan.loader import KEYS
 from calcsheet.jobs.plan.report_options import PAPERS
 from calcsheet.jobs.projects.reading import ENTRY_KEYS, PROJECT_KEYS
 from calcsheet.jobs.schedules.settings import KEYS as SCHEDULE_KEYS
-from calcsheet.methods import Choice, Group, Input, Series, find_method
-from calcsheet.methods.registry import usable_methods
+from calcsheet.methods import Choice, Group, Series
+from calcsheet.methods.registry import find_method, usable_methods
 from calcsheet.trace.document import Project, Revision
 
 Schema = dict[str, Any]
@@ -153,7 +154,7 @@ def _method(name: str) -> Schema:
     }
 
 
-def _inputs(declared: Iterable[Input]) -> Schema:
+def _inputs(declared: Iterable[Declaration]) -> Schema:
     """None is required here, since that depends on other inputs. `check` says what is missing."""
     forms: dict[str, list[Schema]] = {}
     for one in declared:
@@ -161,7 +162,7 @@ def _inputs(declared: Iterable[Input]) -> Schema:
     return _object({name: {"anyOf": f} if f[1:] else f[0] for name, f in forms.items()})
 
 
-def _input(declared: Input) -> Schema:
+def _input(declared: Declaration) -> Schema:
     if isinstance(declared, Group):
         return {**_inputs(declared.inputs), "description": declared.meaning}
     if isinstance(declared, Series):

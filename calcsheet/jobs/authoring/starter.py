@@ -6,12 +6,13 @@ import textwrap
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from calcsheet.inputs.declarations import Leaf, Single
-from calcsheet.inputs.entries import InputPath
+from calcsheet.inputs.declarations import Declaration, Leaf, Single
+from calcsheet.inputs.entries import InputPath, InputsError
 from calcsheet.jobs.source.decoding import SourceText
 from calcsheet.jobs.source.tree import plain
 from calcsheet.jobs.source.yaml_reader import read_yaml
-from calcsheet.methods import Choice, Group, Input, InputsError, Method, Series, read_inputs
+from calcsheet.methods import Choice, Group, Method, Series
+from calcsheet.methods.method import read_inputs
 
 _TITLE_BLOCK = """
 # id: S1
@@ -56,7 +57,7 @@ def _job(method: Method, lines: Iterable[_Line]) -> str:
 
 
 def _members(
-    inputs: Iterable[Input],
+    inputs: Iterable[Declaration],
     path: InputPath,
     active: bool,
     chosen: dict[str, str],
@@ -74,7 +75,7 @@ def _members(
 
 
 def _lines(
-    declared: Input,
+    declared: Declaration,
     lead: str,
     path: InputPath,
     active: bool,
@@ -101,7 +102,7 @@ def _value(declared: Leaf) -> str:
     return declared.example or declared.default or first
 
 
-def _note(declared: Input) -> str:
+def _note(declared: Declaration) -> str:
     parts = [declared.meaning]
     if isinstance(declared, Choice):
         parts.append(f"one of {', '.join(declared.choices)}")

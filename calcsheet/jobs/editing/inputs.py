@@ -13,7 +13,7 @@ from calcsheet.jobs.editing.outline import Route, YamlOutline
 from calcsheet.jobs.editing.sharing import obstacles
 from calcsheet.jobs.editing.spelling import Speller
 from calcsheet.jobs.editing.splices import edited
-from calcsheet.jobs.formulas import canonical_name
+from calcsheet.jobs.formulas.names import canonical_name
 from calcsheet.jobs.source.decoding import decode, encoding_of, within_limit
 from calcsheet.jobs.source.tree import plain
 from calcsheet.jobs.source.yaml_reader import MAX_DEPTH, UNPRINTABLE, read_yaml

@@ -16,7 +16,8 @@ from calcsheet.jobs.source.files import Sources, shown_path
 from calcsheet.jobs.source.parsed_file import ParsedFile
 from calcsheet.jobs.source.tree import Field, Fields, Scalar, is_empty, locate
 from calcsheet.jobs.source.yaml_reader import read_yaml
-from calcsheet.methods import Method, find_method, method_names
+from calcsheet.methods import Method
+from calcsheet.methods.registry import find_method, method_names
 from calcsheet.quantities.numerals import DecimalMark
 
 FORMAT = 1

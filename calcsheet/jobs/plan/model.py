@@ -8,9 +8,8 @@ from typing import Any, NamedTuple
 
 from msgspec import Struct, field
 
-from calcsheet.inputs.declarations import Input, Leaf
-from calcsheet.jobs.formulas import canonical_name, symbol_for
-from calcsheet.jobs.formulas.names import recorded_name
+from calcsheet.inputs.declarations import Declaration, Leaf
+from calcsheet.jobs.formulas.names import canonical_name, recorded_name, symbol_for
 from calcsheet.jobs.plan.links import Linked, links_under
 from calcsheet.jobs.source.parsed_file import ParsedFile
 from calcsheet.jobs.source.tree import Field, Fields, Position, Scalar
@@ -120,7 +119,7 @@ class Plan(Struct):
         return base.name if isinstance(base, Method) else ""
 
     @property
-    def declared(self) -> tuple[Input, ...]:
+    def declared(self) -> tuple[Declaration, ...]:
         """The inputs that the job takes, whether a method or a sheet declares them."""
         last = self.layers[-1]
         if isinstance(last.base, Method):

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from calcsheet.errors import CalcError
 from calcsheet.inputs.declarations import AnyKind, Quantity
-from calcsheet.jobs.formulas import canonical_name, words_in
+from calcsheet.jobs.formulas.names import canonical_name, words_in
 from calcsheet.jobs.formulas.of_inputs import InputFormula, in_working_order, value_in
 from calcsheet.jobs.formulas.recognising import is_formula, may_be_formula
 from calcsheet.jobs.plan.model import Derived, OwnInput, Plan

@@ -9,8 +9,7 @@ from msgspec.structs import astuple, replace
 from calcsheet.errors import CalcError, DimensionError
 from calcsheet.inputs.declarations import AnyKind, Choice, Quantity, Words
 from calcsheet.inputs.values import ReadLimit, shown
-from calcsheet.jobs.formulas import symbol_for
-from calcsheet.jobs.formulas.names import recorded_name
+from calcsheet.jobs.formulas.names import recorded_name, symbol_for
 from calcsheet.jobs.formulas.recognising import implied_product
 from calcsheet.jobs.plan.key_reader import as_fields, read_parts, single
 from calcsheet.jobs.plan.keys import INPUT_KEYS, TABLE_KEYS

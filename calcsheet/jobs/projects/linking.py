@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from calcsheet.errors import CalcError, Problem, did_you_mean
 from calcsheet.jobs.evidence import Failure
-from calcsheet.jobs.formulas import canonical_name
+from calcsheet.jobs.formulas.names import canonical_name
 from calcsheet.jobs.job_sheets import Worked, work
 from calcsheet.jobs.plan.links import Carried, Linked
 from calcsheet.jobs.projects.reading import ProjectFile

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from calcsheet.errors import CalcError
 from calcsheet.inputs.values import shown
-from calcsheet.jobs.formulas import canonical_name
+from calcsheet.jobs.formulas.names import canonical_name
 from calcsheet.jobs.plan.links import NEEDS_PROJECT, Carried, Linked
 from calcsheet.jobs.run.frame import Frame
 from calcsheet.jobs.source.tree import Field, Fields, Items, Position, Scalar, YamlNode

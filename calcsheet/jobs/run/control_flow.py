@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from calcsheet.errors import CalcError, did_you_mean
-from calcsheet.jobs.formulas import canonical_name
+from calcsheet.jobs.formulas.names import canonical_name
 from calcsheet.jobs.plan.keys import DIAGRAMS
 from calcsheet.jobs.plan.model import Plan, PlannedStep
 from calcsheet.jobs.plan.verified_elsewhere import idle_claims

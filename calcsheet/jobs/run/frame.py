@@ -10,15 +10,9 @@ from msgspec import Struct, field
 
 from calcsheet.errors import CalcError, Problem
 from calcsheet.jobs.evidence import Evidence, Failure, Location, Stated, Typed
-from calcsheet.jobs.formulas import (
-    FormulaError,
-    Literals,
-    UnknownName,
-    canonical_name,
-    error_offset,
-    read_condition,
-    read_formula,
-)
+from calcsheet.jobs.formulas.errors import FormulaError, UnknownName
+from calcsheet.jobs.formulas.names import canonical_name
+from calcsheet.jobs.formulas.reading import Literals, error_offset, read_condition, read_formula
 from calcsheet.jobs.plan.links import Resolved
 from calcsheet.jobs.plan.model import Plan
 from calcsheet.jobs.run.names import SheetNames

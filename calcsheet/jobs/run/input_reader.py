@@ -4,11 +4,21 @@ from collections.abc import Callable, Iterable
 from functools import cached_property, partial
 
 from calcsheet.errors import CalcError
-from calcsheet.inputs.declarations import AnyKind, Count, Group, Input, Leaf, Quantity, Rule, Series
+from calcsheet.inputs.declarations import (
+    AnyKind,
+    Count,
+    Declaration,
+    Group,
+    Leaf,
+    Quantity,
+    Rule,
+    Series,
+)
 from calcsheet.inputs.entries import CheckedInput, InputPath, Inputs, spelt
 from calcsheet.inputs.reading import InputReader, unusual_values
 from calcsheet.inputs.values import limit_of, read_leaf
-from calcsheet.jobs.formulas import FormulaError, canonical_name, words_in
+from calcsheet.jobs.formulas.errors import FormulaError
+from calcsheet.jobs.formulas.names import canonical_name, words_in
 from calcsheet.jobs.formulas.of_inputs import InputFormula, in_working_order, value_in
 from calcsheet.jobs.formulas.recognising import implied_product, is_formula, may_be_formula
 from calcsheet.jobs.plan.links import Linked
@@ -55,10 +65,10 @@ class ArgumentReader(InputReader):
         self._missing_at, self._in_si = missing_at, in_si
         self._evidence = frame.run.evidence
         self._waiting: dict[InputPath, tuple[Leaf, Scalar, InputFormula]] = {}
-        self._inputs: tuple[Input, ...] = ()
+        self._inputs: tuple[Declaration, ...] = ()
         self._values: dict[str, Value] = {}  # those that the formulas name
 
-    def read_all(self, inputs: Iterable[Input], rules: Iterable[Rule] = ()) -> Inputs:
+    def read_all(self, inputs: Iterable[Declaration], rules: Iterable[Rule] = ()) -> Inputs:
         """Those that could be read. Every fault goes in the evidence."""
         self._inputs = tuple(inputs)
         data = {name: self._plain(it.node, (name,)) for name, it in self._arguments.items()}

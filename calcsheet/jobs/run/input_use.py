@@ -4,7 +4,7 @@ from calcsheet.errors import CalcError, word_meant
 from calcsheet.inputs.declarations import Choice
 from calcsheet.inputs.entries import CheckedInput, InputPath, InputsError
 from calcsheet.inputs.recording import record_input
-from calcsheet.jobs.formulas import canonical_name
+from calcsheet.jobs.formulas.names import canonical_name
 from calcsheet.jobs.plan.model import OwnInput
 from calcsheet.jobs.run.arguments import Arguments
 from calcsheet.jobs.run.frame import Frame

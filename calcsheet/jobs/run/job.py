@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from calcsheet.errors import Problem
 from calcsheet.jobs.evidence import Evidence, Failure
-from calcsheet.jobs.formulas import canonical_name
+from calcsheet.jobs.formulas.names import canonical_name
 from calcsheet.jobs.plan.links import Linked, Resolved
 from calcsheet.jobs.plan.loader import Loader
 from calcsheet.jobs.plan.model import Plan, prevailing

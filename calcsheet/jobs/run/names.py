@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from calcsheet.errors import CalcError
-from calcsheet.jobs.formulas import canonical_name, words_in
+from calcsheet.jobs.formulas.names import canonical_name, words_in
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.nodes import Ref
 

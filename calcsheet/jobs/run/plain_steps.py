@@ -6,7 +6,7 @@ from functools import partial
 
 from calcsheet.errors import CalcError, did_you_mean
 from calcsheet.inputs.values import read_leaf
-from calcsheet.jobs.formulas import canonical_name
+from calcsheet.jobs.formulas.names import canonical_name
 from calcsheet.jobs.plan.model import PlannedStep
 from calcsheet.jobs.run.frame import Frame, PassedOver
 from calcsheet.jobs.source.offsets import place_in

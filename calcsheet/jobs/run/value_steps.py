@@ -4,8 +4,10 @@ from collections.abc import Callable
 from typing import Any
 
 from calcsheet.errors import CalcError, DimensionError, did_you_mean
-from calcsheet.jobs.formulas import FormulaError, canonical_name, parse_condition, split_assignment
-from calcsheet.jobs.formulas.names import words_in
+from calcsheet.jobs.formulas.assignment import split_assignment
+from calcsheet.jobs.formulas.errors import FormulaError
+from calcsheet.jobs.formulas.names import canonical_name, words_in
+from calcsheet.jobs.formulas.reading import parse_condition
 from calcsheet.jobs.plan.model import OwnTable, PlannedStep
 from calcsheet.jobs.run.frame import Frame, PassedOver
 from calcsheet.jobs.source.offsets import place_in

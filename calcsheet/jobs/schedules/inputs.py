@@ -8,11 +8,18 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from calcsheet.errors import CalcError, did_you_mean
-from calcsheet.inputs.declarations import AnyKind, Count, Group, Input, Quantity, Series, Words
+from calcsheet.inputs.declarations import (
+    AnyKind,
+    Count,
+    Declaration,
+    Group,
+    Quantity,
+    Series,
+    Words,
+)
 from calcsheet.inputs.entries import InputPath, spelt
-from calcsheet.jobs.formulas import canonical_name, symbol_for, words_in
 from calcsheet.jobs.formulas.calls import FUNCTIONS
-from calcsheet.jobs.formulas.names import recorded_name
+from calcsheet.jobs.formulas.names import canonical_name, recorded_name, symbol_for, words_in
 from calcsheet.jobs.plan.links import Linked
 from calcsheet.jobs.plan.model import Derived, OwnInput, Plan, PlannedStep
 from calcsheet.jobs.run.arguments import MovedText, as_node
@@ -71,8 +78,8 @@ def unknown(typed: str, names: Iterable[str]) -> CalcError:
     )
 
 
-def _among(inputs: Sequence[Input], typed: str) -> Target:
-    forms: list[Input] = [Group("inputs", "", tuple(inputs))]
+def _among(inputs: Sequence[Declaration], typed: str) -> Target:
+    forms: list[Declaration] = [Group("inputs", "", tuple(inputs))]
     path: InputPath = ()
     for part in re.sub(r"\[(\d+)\]", r".\1", typed).split("."):
         lists = [form for form in forms if isinstance(form, Series)]

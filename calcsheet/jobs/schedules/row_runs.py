@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from calcsheet.errors import CalcError, Problem, did_you_mean
 from calcsheet.jobs.evidence import Evidence, Failure
-from calcsheet.jobs.formulas import canonical_name
+from calcsheet.jobs.formulas.names import canonical_name
 from calcsheet.jobs.run.job import Job, JobOutcome
 from calcsheet.jobs.schedules.blame import place_errors, place_warnings
 from calcsheet.jobs.schedules.columns import InputColumn

@@ -9,7 +9,10 @@ from contextlib import suppress
 import pytest
 
 from calcsheet import CalcError, Sheet
-from calcsheet.jobs import formulas
+from calcsheet.jobs.formulas.assignment import split_assignment
+from calcsheet.jobs.formulas.errors import FormulaError
+from calcsheet.jobs.formulas.names import canonical_name
+from calcsheet.jobs.formulas.reading import error_offset, literals, parse_condition, parse_formula
 from calcsheet.quantities import read_quantity, respellings
 
 SHEET = Sheet("Fuzz")
@@ -48,16 +51,16 @@ def try_everything(text, decimal):
     with suppress(CalcError):
         assert math.isfinite(read_quantity(text, decimal).si)
     respellings(text)
-    for typed, offset in formulas.literals(text, NAMES, decimal):
+    for typed, offset in literals(text, NAMES, decimal):
         assert typed in text[offset:]
-    formulas.error_offset(text, NAMES, decimal)
-    with suppress(formulas.FormulaError):
-        formulas.canonical_name(formulas.split_assignment(text).name)
-    with suppress(formulas.FormulaError):
-        formulas.parse_condition(text, NAMES, decimal)
+    error_offset(text, NAMES, decimal)
+    with suppress(FormulaError):
+        canonical_name(split_assignment(text).name)
+    with suppress(FormulaError):
+        parse_condition(text, NAMES, decimal)
     try:
-        formula = formulas.parse_formula(text, NAMES, decimal)
-    except formulas.FormulaError as error:
+        formula = parse_formula(text, NAMES, decimal)
+    except FormulaError as error:
         assert 0 <= error.offset <= len(text)
         return False
     with suppress(CalcError):
@@ -103,7 +106,7 @@ def test_random_formulas_agree_with_python():
     for _ in range(1500):
         ours, python = twin_formulas(rng, 5)
         try:
-            size = formulas.parse_formula(ours, NAMES).value.si
+            size = parse_formula(ours, NAMES).value.si
         except CalcError:
             continue
         assert size == pytest.approx(eval(python), rel=1e-7, abs=1e-9), ours

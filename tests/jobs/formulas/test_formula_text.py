@@ -7,18 +7,10 @@ import math
 import pytest
 
 import calcsheet as c
-from calcsheet.jobs.formulas import (
-    FormulaError,
-    UnknownName,
-    canonical_name,
-    error_offset,
-    literals,
-    parse_condition,
-    parse_formula,
-    split_assignment,
-    symbol_for,
-    words_in,
-)
+from calcsheet.jobs.formulas.assignment import split_assignment
+from calcsheet.jobs.formulas.errors import FormulaError, UnknownName
+from calcsheet.jobs.formulas.names import canonical_name, symbol_for, words_in
+from calcsheet.jobs.formulas.reading import error_offset, literals, parse_condition, parse_formula
 
 INCH = 0.0254
 
