@@ -17,6 +17,7 @@ inputs:
   h: 550 mm
   b_f: 1200 mm           # flange; the span limits the width that works
   h_f: 150 mm
+  flange_sides: 2        # a T-beam; an L-beam has 1
   concrete: C30/37
   f_yk: 500 MPa
 

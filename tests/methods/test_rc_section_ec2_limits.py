@@ -17,6 +17,7 @@ from tests.support.methods import number, verdicts, warnings
 PLAIN = RECTANGLE | NO_SPAN
 AREAS = NO_BARS | PLAIN | {"V_Ed": None, "M_Ed": "100 kNm"}
 LINKED_SLAB = SLAB | {"link": "8 mm", "link_spacing": "100 mm", "legs": "10"}
+RIB = SLAB | {"h": "350 mm", "b_f": "600 mm", "h_f": "100 mm", "bar": "20 mm", "n_bars": "3"}
 # C30/37 balances 17/21 × 300 × 0.448 × 499.5 × 17 / 434.78 = 2124.9 mm² at the limit on x/d. At
 # 50 mm, compression steel yields, and 500 mm² balances 500 × (1 − 17 / 434.78) = 480.5 mm² more.
 DOUBLY = AREAS | {"d_2": "50 mm", "A_s2_prov": "500 mm2"}
@@ -43,6 +44,11 @@ DOUBLY = AREAS | {"d_2": "50 mm", "A_s2_prov": "500 mm2"}
         # 190 kN / (0.9 × 499.5) × 450 / 1200 = 158.49 N/mm, over 2 × 434.78 MPa.
         ("flange_shear", {}, "A_sf", "182.3 mm2/m", "182.2 mm2/m"),
         ("flange_shear", {"flange_sides": "1"}, "A_sf", "364.6 mm2/m", "364.4 mm2/m"),
+        ("flange_shear", {"flange_sides": None}, "A_sf", "364.6 mm2/m", "364.4 mm2/m"),
+        ("bar_spacing", RIB, "b", "170 mm", "169 mm"),  # 2 × 30 + 3 × 20 + 2 × 25
+        ("tension_cover", AREAS, "d", "529.9 mm", "530 mm"),  # 550 − 10 − 10
+        ("tension_cover", AREAS | {"delta_c_dev": "5 mm"}, "d", "534.9 mm", "535 mm"),
+        ("compression_cover", AREAS, "d_2", "20.1 mm", "20 mm"),
         ("flange_strut", {}, "h_f", "44.2 mm", "44.1 mm"),  # 158.49 / (0.4 × 0.528 × 17) = 44.14
         # 237.1 MPa under 210 kNm (see test_crack_width), so 0.8 f_yk under 354.3 kNm.
         ("steel_elastic", {}, "M_qp", "354 kNm", "355 kNm"),
@@ -70,6 +76,7 @@ def test_the_outstands_help_to_balance_the_bars(area, result):
     [
         ({"link_spacing": None}, "shear"),
         ({"link_spacing": None, "V_Ed": "79.3 kN"}, "shear"),  # V_Rd,c is 79.24 kN
+        ({"link_spacing": None, "V_Ed": "79.2 kN"}, "min_links"),
         (NO_BARS | {"A_s_prov": "1964 mm2"}, "shear"),
         ({"V_Ed": None}, "shear"),
         ({"A_sf": None}, "flange_shear"),
@@ -117,10 +124,9 @@ def test_the_span_limits_the_flange(changes, width):
 @pytest.mark.parametrize(
     ("words", "changes", "name", "quiet", "warns"),
     [
-        ("minimum links", {"V_Ed": "79.2 kN"}, "link_spacing", "225 mm", None),
-        ("side faces", {}, "h", "999 mm", "1000 mm"),
-        ("slender for its depth", PLAIN, "h", "750 mm", "751 mm"),
-        ("slender for its span", RECTANGLE, "L", "12.25 m", "12.27 m"),  # 15 m / (550/300)^⅓
+        ("side faces", {"M_qp": None}, "h", "999 mm", "1000 mm"),
+        ("slender for its depth", AREAS, "h", "750 mm", "751 mm"),
+        ("slender for its span", RECTANGLE | NO_BARS, "L", "12.25 m", "12.27 m"),
         ("narrower than", SLAB, "b", "200 mm", "199 mm"),
         ("narrower than", SLAB | {"h": "1200 mm"}, "b", "1000 mm", "999 mm"),
         ("punching", SLAB | {"L": "4 m"}, "system", "end-span", "flat-slab"),
@@ -140,6 +146,26 @@ def test_both_sides_of_a_warning(words, changes, name, quiet, warns):
     assert warnings(beam(**changes | {name: quiet})) == []
     [warning] = warnings(beam(**changes | {name: warns}))
     assert words in warning
+
+
+@pytest.mark.parametrize(
+    ("check", "changes", "name", "closed", "opened"),
+    [
+        ("side_bars", {}, "h", "999 mm", "1000 mm"),
+        ("lateral_stability", PLAIN, "h", "750 mm", "751 mm"),  # 2.5 b
+        ("lateral_stability", RECTANGLE, "L", "12.25 m", "12.27 m"),  # 15 m / (550/300)^⅓
+        ("lateral_stability", PLAIN | {"h": "900 mm"}, "held_sideways", "true", None),
+    ],
+)
+def test_both_sides_of_an_open_check(check, changes, name, closed, opened):
+    results = [verdicts(beam(**changes | {name: value})).get(check) for value in (closed, opened)]
+    assert results == [None, "open"]
+
+
+@pytest.mark.parametrize("sides", ["1", "2"])
+def test_the_flange_factor_does_not_favour_one_side(sides):
+    # 1.1 − 0.1 × 840 / 300, though only 700 mm works on one side of this span.
+    assert number(beam(b_f="840 mm", L="2 m", flange_sides=sides), "F_1") == close(0.82)
 
 
 @pytest.mark.parametrize(("allowance", "stated"), [("10 mm", False), ("9 mm", True)])

@@ -47,6 +47,7 @@ def test_a_rib_that_can_lift_is_reported(short, lifts):
 
 
 WIDE = {"spacing": "1200 mm", "b_w": "200 mm", "h": "300 mm", "h_f": "100 mm", "bar": "20 mm"}
+FINISH = {"name": "Finish", "load": "3.3 kN/m2"}
 
 
 @pytest.mark.parametrize(("span", "q_k"), [(2000, 20), (4000, 20), (1000, 20)])
@@ -58,6 +59,16 @@ def test_the_mesh_carries_bending_and_flange_shear(span, q_k):
     flow = w * 1200 * span / 2 / (0.9 * d) * 500 / 1200
     shear = flow / (2 * 500 / 1.15) if flow / 100 > 0.4 * 0.7 * 2.2 / 1.5 else 0
     assert number(sheet, "rib.A_t_req", "mm2/m") == close(1e3 * max(shear, bending + shear / 2))
+
+
+@pytest.mark.parametrize(
+    ("h_f", "q_k", "pitch"), [(100, 3.9, 300), (100, 4.1, 200), (140, 2, 400), (140, 15, 250)]
+)
+def test_the_mesh_is_spaced_as_main_steel(h_f, q_k, pitch):
+    # 120 mm²/m × 434.78 × 44 × 0.8136 carries 14.94 kN/m² over 1 m: 1.35 × 6.63 + 1.5 × 3.99.
+    rib, layers = WIDE | {"h_f": f"{h_f} mm", "mesh_bar": "12 mm"}, [FINISH]
+    sheet = small(rib=rib, layers=layers, rib_spans=["2 m"], q_k=f"{q_k} kN/m2")
+    assert number(sheet, "rib.s_t", "mm") == close(pitch)
 
 
 @pytest.mark.parametrize(("q_k", "result"), [(7.9, "pass"), (8.1, "fail")])

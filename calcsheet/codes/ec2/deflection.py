@@ -17,12 +17,14 @@ def span_depth(
     A_s_prov: Expr,
     A_s2_req: Expr | None = None,
     brittle_partitions: bool = True,
+    b_f: Expr | None = None,
 ) -> None:
     """Records K, rho, rho_0, N, the factors F_1 to F_3, l_d_lim, l_d and the check `span_depth`.
 
     `system` is simply-supported, end-span, interior-span, flat-slab or cantilever. The section and
     its steel are those at midspan, or at the support of a cantilever. Compression steel earns
-    nothing, so that the limit never rises with the moment.
+    nothing, so that the limit never rises with the moment. `b_f` is the flange's whole width, for
+    F_1 to use in place of the effective one.
     """
     s.assume(
         "The span/depth check takes its steel stress factor from the areas of steel, by Exp. 7.17. "
@@ -41,7 +43,8 @@ def span_depth(
         )
     limit = K * _basic_ratio(s, m, rho)
     if section.flange:
-        factor = maximum(1.1 - 0.1 * section.flange.b / section.b, 0.8)
+        width = section.flange.b if b_f is None else b_f
+        factor = maximum(1.1 - 0.1 * width / section.b, 0.8)
         limit *= s.calc("F_1", factor, "", "Factor for the flange", ref="§7.4.2(2)")
     if brittle_partitions:
         factor = minimum(quantity("8.5 m" if system == "flat-slab" else "7 m") / L, 1)

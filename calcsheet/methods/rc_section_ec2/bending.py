@@ -82,7 +82,7 @@ def _limits(s: Tracer, member: Member, steel: Steel | None) -> None:
 
 def pitch(s: Tracer, given: Given, member: Member) -> Expr:
     """The formula for the distance between the centres of the outer tension bars."""
-    return s["s_bars"] if member.slab else s["s_clear"] + given.quantity("bar")
+    return s["s_bars"] if member.is_strip else s["s_clear"] + given.quantity("bar")
 
 
 def _spacing(s: Tracer, given: Given, member: Member) -> None:
@@ -96,7 +96,7 @@ def _spacing(s: Tracer, given: Given, member: Member) -> None:
         least = detailing.s_min(s, bar, given.quantity("d_g"), "s_min_2") if suffix else s["s_min"]
         if member.slab:
             gap = s.calc(f"s_bars{suffix}", b / n, "mm", f"Spacing of the {kind} bars") - bar
-        else:
+        if not member.is_strip:
             cover, link = given.quantity("cover"), optional(given, "link")
             gap = detailing.clear_spacing(s, b, cover, link, bar, n, f"s_clear{suffix}")
         text = f"Room between the {kind} bars"

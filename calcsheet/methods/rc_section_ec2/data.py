@@ -26,6 +26,11 @@ class Member:
     A_s: Expr | None
     A_s2: Expr | None
 
+    @property
+    def is_strip(self) -> bool:
+        """A solid slab has no side faces, whereas a rib needs cover to its own."""
+        return self.slab and self.outline.flange is None
+
 
 def notes(s: Tracer, given: Given) -> None:
     s.reference("EN 1992-1-1:2004, Eurocode 2: Design of concrete structures, Part 1-1.")

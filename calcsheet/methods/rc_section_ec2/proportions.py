@@ -5,6 +5,7 @@ from calcsheet.methods import ec2_inputs
 from calcsheet.methods.given import Given
 from calcsheet.methods.rc_section_ec2.data import Member, optional
 from calcsheet.trace.arithmetic import holds
+from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum
 from calcsheet.trace.tracer import Tracer
 
@@ -14,7 +15,7 @@ def verify(s: Tracer, given: Given, member: Member) -> None:
     _room_for_cover(s, given, member)
     b, h, flange = member.outline.b, member.outline.h, member.outline.flange
     if not member.slab:
-        detailing.side_bars(s, h)
+        _side_bars(s, given, member)
         if not flange:
             _lateral_stability(s, given, member)
     elif not flange and holds("lt", b.value.si, min(h.value.si, 1)):
@@ -42,8 +43,26 @@ def _room_for_cover(s: Tracer, given: Given, member: Member) -> None:
     advice = " leaves under 25 mm for the cover, the links and half a bar. Check it."
     if not given.has("bar") and holds("lt", (h - d).value.si, 0.025):
         s.warn("An effective depth of ", d, advice)
+        _least_cover(s, given, "tension_cover", h - d, "tension")
     if d_2 is not None and not given.has("bar_2") and holds("lt", d_2.value.si, 0.025):
         s.warn("Compression steel at a depth of ", d_2, advice)
+        _least_cover(s, given, "compression_cover", d_2, "compression")
+
+
+def _least_cover(s: Tracer, given: Given, id: str, depth: Expr, kind: str) -> None:
+    """No bar, however thin, can have less cover than this."""
+    covered = depth > ec2_inputs.record_deviation(s, given) + "10 mm"
+    s.check(id, covered, f"Room for cover to the {kind} steel", ref="§4.4.1", utilisation=False)
+
+
+def _side_bars(s: Tracer, given: Given, member: Member) -> None:
+    """The crack width at the main bars says nothing of the web above them."""
+    h = member.outline.h
+    if given.has("M_qp") and holds("ge", h.value.si, 1):
+        needs = "A beam 1000 mm deep or more needs bars in its side faces. Design them separately."
+        s.open_check("side_bars", "Cracks in the side faces", needs=needs, ref="§7.3.3(3)")
+    else:
+        detailing.side_bars(s, h)
 
 
 def _lateral_stability(s: Tracer, given: Given, member: Member) -> None:
@@ -53,13 +72,12 @@ def _lateral_stability(s: Tracer, given: Given, member: Member) -> None:
     is_long = given.has("L") and holds(
         "gt", (given.quantity("L") / b).value.si, 50 / ratio ** (1 / 3)
     )
-    if is_long or holds("gt", ratio, 2.5):
-        s.warn(
-            *(
-                "A beam with a width of ",
-                b,
-                f" is slender for its {'span' if is_long else 'depth'}",
-            ),
-            ". Confirm that it is held sideways, or check its lateral stability.",
-            ref="§5.9(3)",
-        )
+    if not (is_long or holds("gt", ratio, 2.5)) or given.flag("held_sideways"):
+        return
+    slender = f"slender for its {'span' if is_long else 'depth'}"
+    advice = "Give held_sideways: true if a floor holds it along its length."
+    if member.A_s is None:
+        s.warn("A beam with a width of ", b, f" is {slender}. {advice}", ref="§5.9(3)")
+    else:
+        needs = f"The beam is {slender}. {advice}"
+        s.open_check("lateral_stability", "Lateral stability", needs=needs, ref="§5.9(3)")

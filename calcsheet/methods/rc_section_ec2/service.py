@@ -5,7 +5,7 @@ from calcsheet.codes.ec2.bending import Steel
 from calcsheet.methods import ec2_inputs
 from calcsheet.methods.given import Given
 from calcsheet.methods.rc_section_ec2.bending import pitch
-from calcsheet.methods.rc_section_ec2.data import Member, to_bars
+from calcsheet.methods.rc_section_ec2.data import Member, optional, to_bars
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.tracer import Tracer
 
@@ -21,8 +21,10 @@ def span_depth(s: Tracer, given: Given, member: Member, steel: Steel | None) -> 
     s.check("not_deep_beam", L >= least, "Not a deep beam", ref="§5.3.1(3)", utilisation=False)
     brittle = given.flag("brittle_partitions")
     A_s = s["A_s_des"] if member.A_s is None else member.A_s
+    # With the effective width, a flange on one side could earn a longer span than one on both.
+    b_f = optional(given, "b_f")
     deflection.span_depth(
-        s, member.materials, member.section, L, system, steel.A_s, A_s, steel.A_s2, brittle
+        s, member.materials, member.section, L, system, steel.A_s, A_s, steel.A_s2, brittle, b_f
     )
 
 

@@ -67,8 +67,10 @@ def _strength(s: Tracer, given: Given, member: Member, A_sw: Expr | None) -> Non
         if member.A_s is None:
             s.not_checked("The links themselves, whose spacing is not given.")
         elif needed is None:
-            advice = ". Give link and link_spacing to have them checked."
-            s.warn("The beam needs minimum links of ", area, advice, ref="§6.2.1(4)")
+            needs = (
+                f"A beam needs links even where its concrete is enough. Give {_for_links(given)}."
+            )
+            s.open_check("min_links", "Minimum links", needs=needs, ref="§6.2.1(4)")
         else:
             needs = f"The concrete alone cannot carry the shear. Give {_for_links(given)}."
             s.open_check("shear", "Shear", needs=needs, ref="§6.2.3")
@@ -88,7 +90,7 @@ def _link_rules(s: Tracer, given: Given, member: Member, A_sw: Expr) -> None:
     rule("min_links", A_sw >= shear.A_sw_min(s, member.materials, b), "Minimum links", "§9.2.2(5)")
     along = given.quantity("link_spacing")
     rule("link_spacing", along <= shear.s_l_max(s, d), "Spacing of the links", "§9.2.2(6)")
-    if member.slab or given.count("legs") == 1:
+    if member.is_strip or given.count("legs") == 1:
         across = b / legs
     else:
         across = (b - 2 * given.quantity("cover") - given.quantity("link")) / (legs - 1)

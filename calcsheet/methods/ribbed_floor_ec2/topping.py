@@ -17,7 +17,7 @@ def design(s: Tracer, rib: Given, member: Member, cage: Cage) -> None:
     h_f, spacing, bar = s["h_f"], s["spacing"], rib.quantity("mesh_bar")
     covered = detailing.least_cover(bar, None, s["d_g"], s["delta_c_dev"]) <= h_f / 2 - bar
     s.check("mesh_cover", covered, "Cover to the mesh", ref="§4.4.1", utilisation=False)
-    needs = [_bending(s, member, bar)]
+    needs = [for_bending := _bending(s, member, bar)]
     d = sections.depth(s, member, max(cage.counts.values()))
     A_sf = shear.flange_steel(s, member.floor.m, s["V_max"], d, s["b_i"], Flange(spacing, h_f))
     if A_sf is not None:
@@ -27,7 +27,11 @@ def design(s: Tracer, rib: Given, member: Member, cage: Cage) -> None:
     text = "Steel each way: for strength, a fifth of the ribs' bottom bars, and a least share"
     needed = s.calc("A_t_req", area, "mm2/m", text, ref="§6.2.4(5), §9.3.1.1(2)")
     a_t = bar_area(s, bar, "a_t")
-    widest = floor(minimum(a_t / needed, 3.5 * h_f, "450 mm"), "25 mm")
+    # The mesh is the topping's main steel, and is held closer where its moment matters.
+    yes, no = "Bending needs more than the least share.", "The least share is enough for bending."
+    bent = s.decide(for_bending > 0.0012 * h_f, "Mesh", yes=yes, no=no)
+    limits = (2 * h_f, "250 mm") if bent else (3 * h_f, "400 mm")
+    widest = floor(minimum(a_t / needed, *limits), "25 mm")
     text = "Spacing of the mesh"
     pitch = s.calc("s_t", maximum(widest, "50 mm"), "mm", text, ref="§9.3.1.1(3)", output=True)
     provided = s.calc("A_t", a_t / pitch, "mm2/m", "Steel provided each way")
