@@ -112,7 +112,7 @@ def test_shear_without_links():
 
 
 def test_a_bar_needs_its_own_size_of_cover():
-    assert failed(design("ribbed-slab", bar="25 mm")) == {"bar_size"}
+    assert failed(design("ribbed-slab", bar="32 mm")) == {"bar_size"}
 
 
 def test_one_way_slab():
@@ -141,7 +141,7 @@ def test_ribs():
 def test_punching_takes_the_largest_area():
     sheet = design("flat-slab", spans_x=["4.5 m", "5 m", "5.2 m"])
     load = 1250 * 15.3 * 5.1 * 6
-    expect(sheet, "MPa", v_face=load / (2400 * 210), v_perimeter=load / (4650 * 210))
+    expect(sheet, "MPa", v_face=load / (2400 * 210), v_perimeter=load / (4695 * 210))
     expect(design("flat-slab", f_cu="50 MPa"), "MPa", v_max=5)
 
 

@@ -8,7 +8,6 @@ from tests.support.initial_design import JOBS, METHOD, STRESS, design, expect, f
 from tests.support.methods import number, run, verdicts, warnings
 
 ELASTIC, LIGHT = {"analysis": "elastic"}, {"q_k": "0 kN/m", "b": "400 mm"}
-THIN = {"spans": ["5 m"] * 3, "d": "165 mm", "bar": "20 mm", "g_k": "13 kN/m2"}
 
 
 def utilisation(sheet, id):
@@ -40,10 +39,10 @@ def test_a_sound_member_has_no_warnings(member):
     [
         ("beam", {}, "kN/m", 0.15),
         ("beam", {"b_f": "1100 mm", "h_f": "150 mm"}, "kN/m", 0.15 + 0.8 * 0.15),
-        ("flat-slab", {}, "kN/m2", 0.25),
+        ("flat-slab", {}, "kN/m2", 0.255),
         ("ribbed-slab", {}, "kN/m2", 0.1 + 0.3 / 6),
         ("two-way-ribbed-slab", {}, "kN/m2", 0.4 - 0.3 * 25 / 36),
-        ("coffered-slab", {}, "kN/m2", 0.4 - 0.3 * 25 / 36 * (30 - 2.4**2) / 30),
+        ("coffered-slab", {}, "kN/m2", 0.405 - 0.305 * 25 / 36 * (30 - 2.4**2) / 30),
     ],
 )
 def test_the_weight_is_worked_out(member, changes, unit, bulk):
@@ -105,7 +104,7 @@ def test_compression_steel_stiffens_a_span():
 
 
 def test_a_slender_slab_fails():
-    slab = {"g_k": "4.6 kN/m2", "q_k": "1.5 kN/m2", "h": "160 mm", "d": "130 mm"}
+    slab = {"g_k": "4.6 kN/m2", "q_k": "1.5 kN/m2", "h": "165 mm", "d": "130 mm"}
     assert failed(design("one-way-slab", spans=["7 m"] * 3, **slab)) == {"span_depth"}
 
 
@@ -131,8 +130,9 @@ def test_links():
     assert "link_spacing" not in failed(design(h="140 mm", d="100 mm"))
 
 
-@pytest.mark.parametrize(("b", "legs", "verdict"), [(508, 2, "pass"), (509, 3, "fail")])
-def test_legs_are_within_one_effective_depth(b, legs, verdict):
+@pytest.mark.parametrize(("b", "legs", "verdict"), [(358, 2, "pass"), (359, 3, "fail")])
+def test_legs_are_within_300_mm_and_one_effective_depth(b, legs, verdict):
+    expect(design(b=f"{b - 50} mm", h="300 mm", d="250 mm"), "", legs=legs)
     expect(design(b=f"{b} mm"), "", legs=legs)
     assert verdicts(design(b=f"{b} mm", legs="2"))["link_legs"] == verdict
 
@@ -235,13 +235,6 @@ def test_proportions_of_a_flat_slab(id, within, beyond):
         # The end reaction 25 a / 2 - (25 a³ + 59 × 6³) / (8 a (a + 6)) is zero at a = 3.795 m.
         ("lifts off support 1", "beam", ELASTIC, "spans", ["3.8 m", "6 m"], ["3.79 m", "6 m"]),
         ("side faces", "beam", {}, "h", "750 mm", "751 mm"),
-        ("sideways", "beam", {"b": "150 mm"}, "spans", ["9 m"] * 3, ["9.1 m"] * 3),
-        ("sideways", "beam", {"b": "150 mm", "h": "1 m"}, "d", "937 mm", "938 mm"),
-        # Two bars of 32 mm, and 47000 / (2 × 460 / 3) = 153.3 mm.
-        ("midspan leave gaps", "beam", {"bar": "32 mm"}, "b", "283 mm", "284 mm"),
-        ("supports leave gaps", "one-way-slab", THIN, "h", "200 mm", "201 mm"),
-        ("mild exposure", "beam", {}, "cover", "25 mm", "24 mm"),
-        ("mild exposure", "beam", {"f_cu": "35 MPa"}, "cover", "20 mm", "19 mm"),
         ("larger than is usual", "one-way-slab", {"cover": "25 mm"}, "bar", "20 mm", "25 mm"),
         ("less safe", "beam", {}, "gamma_G", "1.4", "1.39"),
         ("less safe", "beam", {}, "gamma_Q", "1.6", "1.59"),
@@ -262,7 +255,7 @@ def test_unequal_spans_each_count_where_they_are_worst():
     sheet = design("coffered-slab", **ELASTIC, **grid)
     expect(sheet, "", r_panel=7 / 4.8)
     expect(sheet, "m", l_z=0.7 * 4.8, e_x=3, e_y=3.25)
-    expect(sheet, "mm", h_mean=400 - 300 * 25 / 36 * (1 - 2.4**2 / 24))
+    expect(sheet, "mm", h_mean=405 - 305 * 25 / 36 * (1 - 2.4**2 / 24))
     hogging = number(sheet, "M_x_support", "kNm/m") - 7.5 * 1.2 * 3.8 / 2
     expect(sheet, "kNm", M_x_edge=1.35 * hogging)
     assert utilisation(sheet, "span_depth_x") == pytest.approx(20 / number(sheet, "r_max_x"))
@@ -270,13 +263,7 @@ def test_unequal_spans_each_count_where_they_are_worst():
     expect(sheet, "m", l_z=2.8)
     assert utilisation(sheet, "span_depth") == pytest.approx(22 / number(sheet, "r_max"))
     assert "k_long" not in sheet.values
-    assert warns("sideways", spans=["4 m", "9.1 m"], b="150 mm", **ELASTIC)
-
-
-def test_gaps_in_a_thick_slab_depend_on_its_steel():
-    sheet = design("one-way-slab", **THIN)
-    percent = 100 * 2.3 * 25e6 / (STRESS * 132) / 165e3
-    expect(sheet, "mm", a_clear_support=255, a_max_support=47000 / (460 / 1.5) / percent)
+    assert "lateral_restraint" in verdicts(design(spans=["4 m", "9.1 m"], b="150 mm", **ELASTIC))
 
 
 def test_room_for_the_bars():

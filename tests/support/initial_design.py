@@ -16,10 +16,10 @@ JOBS = {
     "beam": example_inputs("initial-design", b_f=None, h_f=None),
     "one-way-slab": SLAB | {"spans": ["5 m", "5.5 m", "5 m"]},
     "two-way-slab": SLAB | PANEL,
-    "flat-slab": SLAB | GRID,
+    "flat-slab": SLAB | GRID | {"h": "255 mm"},
     "ribbed-slab": RIBS | {"spans": ["5 m", "6 m"]},
     "two-way-ribbed-slab": RIBS | PANEL | {"link": "6 mm"},
-    "coffered-slab": RIBS | GRID | {"solid": "2.4 m", "link": "6 mm"},
+    "coffered-slab": RIBS | GRID | {"h": "405 mm", "solid": "2.4 m", "link": "6 mm"},
 }
 
 

@@ -20,7 +20,7 @@
 
 - title: A slab 160 mm deep on spans of 7 m
   inputs:
-    {member: one-way-slab, spans: [7 m, 7 m, 7 m], g_k: 4.6 kN/m2, q_k: 1.5 kN/m2, f_cu: 30 MPa,
+    {member: one-way-slab, spans: [7 m, 7 m, 7 m], g_k: 4.6 kN/m2, q_k: 1.5 kN/m2, f_cu: 35 MPa,
      f_y: 460 MPa, h: 160 mm, d: 130 mm}
   status: fail
   verdicts: {span_depth: fail}

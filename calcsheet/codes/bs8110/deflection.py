@@ -19,16 +19,21 @@ def long_span_factor(s: Tracer, L: Expr, tag: str) -> Expr:
     return s.calc(f"k_long{tag}", "10 m" / L, None, "Factor for a long span", ref="BS 3.4.6.4")
 
 
-def tension_factor(
-    s: Tracer, M: Expr, A_prov: Expr, b: Expr | None, d: Expr, f_cu: Expr, f_y: Expr, tag: str
+def steel_on_arm(
+    s: Tracer, M: Expr, b: Expr | None, d: Expr, f_cu: Expr, f_y: Expr, tag: str
 ) -> Expr:
-    """The steel that is needed comes from the code's lever arm, as Table 3.10 supposes."""
-    ref, unit = "BS Table 3.10", "mm2/m" if b is None else "mm2"
+    """The steel that is needed on the code's lever arm, as Table 3.10 supposes."""
+    unit = "mm2/m" if b is None else "mm2"
     R = s.calc(f"R{tag}", M / (d**2 if b is None else b * d**2), "MPa", "Intensity of the moment")
     K = s.calc(f"K{tag}", minimum(R / f_cu, 0.156), None, "Moment ratio", ref="BS 3.4.4.4")
     arm = minimum(0.5 + sqrt(0.25 - K / 0.9), 0.95) * d
     z = s.calc(f"z{tag}", arm, "mm", "Lever arm", ref="BS 3.4.4.4")
-    A_z = s.calc(f"A_z{tag}", M / (0.87 * f_y * z), unit, "Steel needed on that arm")
+    return s.calc(f"A_z{tag}", M / (0.87 * f_y * z), unit, "Steel needed on that arm")
+
+
+def tension_factor(s: Tracer, A_prov: Expr, f_y: Expr, tag: str) -> Expr:
+    """Follows `steel_on_arm` with the same `tag`."""
+    ref, R, A_z = "BS Table 3.10", s[f"R{tag}"], s[f"A_z{tag}"]
     f_s = s.calc(f"f_s{tag}", 2 * f_y * A_z / (3 * A_prov), "MPa", "Service stress", ref=ref)
     factor = minimum(0.55 + ("477 MPa" - f_s) / (120 * ("0.9 MPa" + R)), 2)
     return s.calc(f"k_t{tag}", factor, None, "Factor for tension steel", ref=ref)

@@ -23,6 +23,14 @@ def greatest_gap(f_y: Expr) -> Expr:
     return "47000 N/mm" / (2 * f_y / 3)
 
 
+def greatest_slab_gap(f_y: Expr, A_req: Expr, h: Expr, d: Expr) -> Expr | None:
+    """Clause 3.12.11.2.7. None for a slab that is too thin or lightly reinforced to need it."""
+    share, thin = 100 * A_req / d, 0.25 if holds("le", f_y.value.si, 250e6) else 0.2
+    if holds("le", h.value.si, thin) or holds("lt", share.value.si, 0.3):
+        return None
+    return greatest_gap(f_y) / minimum(share, 1)
+
+
 def unrestrained_length(b: Expr, d: Expr) -> Expr:
     """Clause 3.4.1.6. `b` is the width of the compression face."""
     return minimum(60 * b, 250 * b**2 / d)

@@ -5,10 +5,11 @@ from functools import cache
 from typing import NamedTuple
 
 from calcsheet.codes.bars import bar_area, bars_needed
+from calcsheet.codes.bs8110 import detailing
 from calcsheet.methods.initial_design_bs8110.data import Section
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Condition, Expr
-from calcsheet.trace.functions import between, floor, maximum, minimum
+from calcsheet.trace.functions import between, ceil, floor, maximum, minimum
 from calcsheet.trace.tracer import Tracer
 
 _SIZES = {
@@ -28,6 +29,7 @@ class Need(NamedTuple):
     tag: str
     where: str
     crossing: bool
+    tension: bool
 
 
 class Bars(NamedTuple):
@@ -89,9 +91,17 @@ def _trial(
     return _Trial(misfit, excess, layers, round(area, 12), count, size, outer)
 
 
+def _slab_gap(s: Tracer, need: Need) -> Expr | None:
+    if not need.tension:
+        return None
+    return detailing.greatest_slab_gap(s["f_y"], need.area, s["h"], s["d"])
+
+
 def _slab_trial(s: Tracer, need: Need, phi: float) -> _Trial:
     one = _area(phi)
-    exact = one / need.area.value.si
+    exact, gap = one / need.area.value.si, _slab_gap(s, need)
+    if gap is not None:
+        exact = min(exact, gap.value.si + phi)
     widest = min(exact, 3 * s["d"].value.si)
     spacing = min(0.3, max(1, math.floor(widest / 0.025 + 1e-9)) * 0.025)
     depth = s["cover"].value.si + (phi if need.crossing else phi / 2)
@@ -103,15 +113,23 @@ def _web_trials(s: Tracer, section: Section, need: Need, phi: float) -> list[_Tr
     assert section.b is not None
     fewest, most = _COUNTS[section.kind]
     one = _area(phi)
-    n = max(fewest, math.ceil(need.area.value.si / one - 1e-9))
+    least = max(fewest, math.ceil(need.area.value.si / one - 1e-9))
     edge = s["cover"].value.si + s["link"].value.si
     gap = max(phi, s["aggregate"].value.si + 0.005)
-    two_layers = not need.crossing and n <= most
+    inside, widest = section.b.value.si - 2 * edge, detailing.greatest_gap(s["f_y"]).value.si
+
+    def cracks(count: int) -> bool:
+        return need.tension and holds("gt", (inside - count * phi) / max(count - 1, 1), widest)
+
+    n = math.ceil((inside + widest) / (phi + widest) - 1e-9) if cracks(least) else least
+    outers = [n]
+    if not need.crossing and n <= most:
+        outers += [k for k in range(max(fewest, math.ceil(n / 2)), n) if not cracks(k)]
     trials = []
-    for outer in range(max(fewest, math.ceil(n / 2)) if two_layers else n, n + 1):
+    for outer in outers:
         width = 2 * edge + outer * phi + (outer - 1) * gap
         depth = edge + (phi if need.crossing else phi / 2) + (n - outer) / n * (phi + gap)
-        ratios = [n / most, width / section.b.value.si, depth / need.depth.value.si]
+        ratios = [least / most, width / section.b.value.si, depth / need.depth.value.si]
         ratios += [n * one / s["A_max"].value.si, phi / edge]
         # The more bars in the outer layer, the better.
         trials.append(_trial(ratios, 1 + (outer < n), n * one, n, phi, -outer))
@@ -134,6 +152,10 @@ def _in_slab(s: Tracer, need: Need, phi: Expr) -> Bars | None:
     limit, ref = one / need.area, ""
     if holds("lt", 3 * s["d"].value.si, 0.3):
         limit, ref = minimum(limit, 3 * s["d"]), "BS 3.12.11.2.7"
+    gap = _slab_gap(s, need)
+    if gap is not None and holds("lt", (gap + phi).value.si, min(limit.value.si, 0.3)):
+        ref = "BS 3.12.11.2.7"
+        limit = s.calc(f"a_max{tag}", gap, "mm", "Greatest gap, for cracking", ref=ref) + phi
     widest = minimum(floor(limit, "25 mm"), "300 mm")
     spacing = s.calc(f"s{tag}", widest, "mm", "Spacing of the bars", ref=ref)
     if not _rule(s, need, "bar_spacing", between("150 mm", spacing, "300 mm"), "Bar spacing"):
@@ -154,9 +176,15 @@ def _in_web(s: Tracer, section: Section, need: Need, phi: Expr, best: _Trial) ->
     tag, edge = need.tag, s["cover"] + s["link"]
     one = bar_area(s, phi, f"A_bar{tag}")
     fewest, most = _COUNTS[section.kind]
-    n = bars_needed(s, need.area, one, f"n_bars{tag}", fewest)
+    cracking = best.bars > max(fewest, math.ceil((need.area / one).value.si - 1e-9))
+    n = least = bars_needed(s, need.area, one, f"n_{'least' if cracking else 'bars'}{tag}", fewest)
+    if cracking:
+        widest, text = detailing.greatest_gap(s["f_y"]), "Greatest gap, for cracking"
+        widest = s.calc(f"a_max{tag}", widest, "mm", text, ref="BS 3.12.11.2.4")
+        enough = ceil((section.b - 2 * edge + widest) / (phi + widest))
+        n = s.calc(f"n_bars{tag}", enough, "", "Number of bars within that gap")
     area = s.calc(f"A_prov{tag}", n * one, "mm2", "Steel provided", output=True)
-    _enough(s, need, area if best.bars <= most else most * one)
+    _enough(s, need, area if holds("le", least.value.si, most) else most * one)
     gap = maximum(phi, s["aggregate"] + "5 mm")
     outer, depth = n, edge + (phi if need.crossing else phi / 2)
     if best.bars > 1:
@@ -168,7 +196,7 @@ def _in_web(s: Tracer, section: Section, need: Need, phi: Expr, best: _Trial) ->
     if best.bars > 1:
         width = width + (outer - 1) * gap
     fits = [
-        _rule(s, need, "bar_count", n <= most, "Number of bars", _REF if most == 8 else ""),
+        _rule(s, need, "bar_count", least <= most, "Number of bars", _REF if most == 8 else ""),
         _rule(s, need, "bar_width", width <= section.b, "Width for the bars"),
         _rule(s, need, "bar_cover", depth <= need.depth, "Depth to the bars"),
         _rule(s, need, "most_steel", area <= s["A_max"], "Limit on steel", "BS 3.12.6.1"),

@@ -65,7 +65,8 @@ def _section(given: Given, member: str) -> Section:
         b = given.quantity("b")
     if kind == "rib" or (kind == "beam" and given.has("b_f")):
         b_f, h_f = given.quantity("c" if kind == "rib" else "b_f"), given.quantity("h_f")
-    given.quantity("cover")
+    if kind == "beam" or given.has("cover"):
+        given.quantity("cover")
     if kind != "slab":
         link = given.quantity("link")
         given.quantity("aggregate")

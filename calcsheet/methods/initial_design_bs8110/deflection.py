@@ -30,7 +30,9 @@ def verify(s: Tracer, section: Section, spans: Mapping[str, Span], *, continuous
     for tag, (L, M, steel) in spans.items():
         if tag:
             s.heading(f"Along {tag[1:]}", 2)
-        ratio = basic * deflection.tension_factor(s, M, steel.area, b, d, s["f_cu"], s["f_y"], tag)
+        if not steel.for_peak:
+            deflection.steel_on_arm(s, M, b, d, s["f_cu"], s["f_y"], tag)
+        ratio = basic * deflection.tension_factor(s, steel.area, s["f_y"], tag)
         if steel.compression is not None:
             area = d if b is None else b * d
             ratio = ratio * deflection.compression_factor(s, steel.compression.area, area, tag)

@@ -82,13 +82,14 @@ def _two_way(s: Tracer, given: Given, section: Section) -> None:
     w, each = (s["w"], "") if c is None else (s["w"] * c, " on one rib")
     mean, text = moments.two_way_moment(w, l_x, l_y), f"Average moment{each}, each way"
     M = s.calc("M", mean, unit, text, ref="§3.7.7", output=True)
-    places, support = [Place("", "each way", M, 0.7 * l_x)], None
+    places, support = list[Place](), None
     if continuous:
         moment = moments.peak_moment(s, "support", w, l_x, l_y)
         support = s.calc("M_support", moment, unit, "Moment at a continuous edge", output=True)
-        places.insert(0, Place("_support", "at continuous edges", support, None))
+        places.append(Place("_support", "at continuous edges", support, None))
     moment = moments.peak_moment(s, "span" if continuous else "simple", w, l_x, l_y)
-    peak = s.calc("M_peak", moment, unit, "Midspan moment, for deflection")
+    peak = s.calc("M_peak", moment, unit, "Greatest midspan moment")
+    places.append(Place("", "each way", M, 0.7 * l_x, peak))
     force, text = moments.panel_shear(w, l_x, continuous), f"Shear force{each}, at most"
     V = s.calc("V", force, per_width("kN", c), text, ref="BS Table 3.15")
     _design(s, given, section, places, forces.Forces(support, peak, V), l_x, crossing=True)

@@ -11,21 +11,28 @@ from calcsheet.trace.tracer import Tracer
 
 def verify(s: Tracer, given: Given, section: Section) -> None:
     on_columns = given.choice("member") in ON_COLUMNS
-    if on_columns or section.kind == "rib":
-        s.heading("Proportions")
+    s.heading("Cover and proportions")
+    _concrete(s, given, section)
     if on_columns:
         _panels(s, given, section)
     if section.kind == "rib":
         _ribs(s, given, section)
     if section.kind == "beam":
         _beam(s, given, section)
-    least = detailing.least_cover(s["f_cu"])
-    if holds("lt", s["cover"].value.si, least.value.si):
-        s.warn(
-            *("The cover, ", s["cover"], ", is less than the ", least, " that this concrete "),
-            "needs even in mild exposure. Give the cover that durability and fire call for.",
-            ref="BS Table 3.3",
+
+
+def _concrete(s: Tracer, given: Given, section: Section) -> None:
+    strong, text = s["f_cu"] >= "25 MPa", "Grade for reinforced concrete"
+    s.check("concrete_grade", strong, text, ref="BS 3.1.7.2", utilisation=False)
+    least, ref = detailing.least_cover(s["f_cu"]), "BS Table 3.3"
+    if section.kind != "slab":
+        least, ref = maximum(least, s["aggregate"]), "BS Table 3.3, 3.3.1.3"
+    if given.has("cover") or section.kind == "beam":
+        s.check(
+            "least_cover", s["cover"] >= least, "Cover in mild exposure", ref=ref, utilisation=False
         )
+    else:
+        s.calc("cover", least, "mm", "Least cover in mild exposure", ref=ref, symbol="c_nom")
 
 
 def _panels(s: Tracer, given: Given, section: Section) -> None:
@@ -58,6 +65,14 @@ def _beam(s: Tracer, given: Given, section: Section) -> None:
             ref="BS 3.12.11.2.6",
         )
     limit = detailing.unrestrained_length(s["b"] if section.b_f is None else section.b_f, section.d)
-    if holds("gt", maximum(*given.quantities("spans")).value.si, limit.value.si):
-        limit = s.calc("L_lateral", limit, "m", "Greatest unrestrained length", ref="BS 3.4.1.6")
-        s.warn("The beam is slender. Restrain it sideways at least every ", limit, ".")
+    span = maximum(*given.quantities("spans"))
+    if not given.has("restraint") and holds("le", span.value.si, limit.value.si):
+        return
+    text, ref = "Distance between lateral restraints", "BS 3.4.1.6"
+    limit = s.calc("L_lateral", limit, "m", "Greatest unrestrained length", ref=ref)
+    if given.has("restraint"):
+        close = given.quantity("restraint") <= limit
+        s.check("lateral_restraint", close, text, ref=ref, utilisation=False)
+    else:
+        needs = "Give restraint, the clear distance between lateral restraints, or widen the beam."
+        s.open_check("lateral_restraint", text, needs=needs, ref=ref)

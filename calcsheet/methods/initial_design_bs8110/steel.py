@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calcsheet.codes.bs8110 import bending, detailing
+from calcsheet.codes.bs8110 import bending, deflection
 from calcsheet.codes.bs8110.bending import per_width
 from calcsheet.methods.given import Given
 from calcsheet.methods.initial_design_bs8110 import arrangement, drawings
@@ -11,17 +11,21 @@ from calcsheet.methods.initial_design_bs8110.arrangement import Bars
 from calcsheet.methods.initial_design_bs8110.data import Section
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.functions import maximum, minimum
+from calcsheet.trace.functions import maximum
 from calcsheet.trace.tracer import Tracer
 
 
 class Place(NamedTuple):
-    """A critical section. One that hogs has no `l_z`, the length that sets a flange's width."""
+    """A critical section. One that hogs has no `l_z`, the length that sets a flange's width.
+
+    Where `M` is only an average, the bars must also resist the `peak` moment.
+    """
 
     tag: str
     where: str
     M: Expr
     l_z: Expr | None
+    peak: Expr | None = None
 
 
 class Steel(NamedTuple):
@@ -30,6 +34,7 @@ class Steel(NamedTuple):
     needed: Expr
     area: Expr
     compression: Bars | None
+    for_peak: bool
 
 
 def design(
@@ -98,7 +103,7 @@ class _Designer:
     def design(self, place: Place) -> None:
         s, section, tag, case = self.s, self.section, place.tag, self._case(place)
         if case == "web in tension":
-            moment, text = place.M, f"Flange {place.where}"
+            moment, text = place.M if place.peak is None else place.peak, f"Flange {place.where}"
             if not s.check(f"flange{tag}", moment <= s["M_uf"], text, ref="§3.7.7").passed:
                 s.text("The flange cannot take the compression: redesign the section.")
                 s.not_checked(f"The bars {place.where}: the section must be redesigned.")
@@ -108,18 +113,24 @@ class _Designer:
         if A_sc is not None and holds("gt", s["d_2"].value.si, 0.2 * section.d.value.si):
             s.text("The compression bars have a shorter lever arm than the first formula assumes.")
             A_s = bending.A_s_balancing(s, s["M_u"], A_sc, s["f_y"], section.d, section.b, tag)
-        area = maximum(A_s, self._least[case])
+        areas = [A_s]
+        if place.peak is not None:
+            s.text("The bars must also resist the greatest moment, on the code's lever arm.")
+            b = None if section.b is None else s["b_eff"]
+            areas += [
+                deflection.steel_on_arm(s, place.peak, b, section.d, s["f_cu"], s["f_y"], tag)
+            ]
+        area = maximum(*areas, self._least[case])
         needed = s.calc(f"A_req{tag}", area, self.unit, "Tension steel to provide")
-        tension = self._bars(needed, section.h - section.d, tag, place.where)
+        tension = self._bars(needed, section.h - section.d, tag, place.where, tension=True)
         compression = None
         if A_sc is not None:
             area = maximum(A_sc, bending.least_compression_steel(section.b, section.h))
             text = "Compression steel to provide"
             area = s.calc(f"A_req_c{tag}", area, self.unit, text, ref="BS Table 3.25")
             compression = self._bars(area, s["d_2"], f"_c{tag}", f"{place.where}, compression")
-        self.steels[tag] = Steel(needed, needed if tension is None else tension.area, compression)
-        if tension is not None:
-            _warn_of_wide_gaps(s, section, place, needed, tension)
+        area = needed if tension is None else tension.area
+        self.steels[tag] = Steel(needed, area, compression, place.peak is not None)
         if tension is not None and (A_sc is None or compression is not None):
             drawings.section(s, section, place.where, place.l_z is None, tension, compression)
 
@@ -151,34 +162,16 @@ class _Designer:
             text = "Links that restrain the compression bars"
             s.open_check("compression_links", text, needs=needs, ref="BS 3.12.7.1")
 
-    def _bars(self, needed: Expr, depth: Expr, tag: str, where: str) -> Bars | None:
-        job = arrangement.Need(needed, depth, tag, where, self.crossing)
+    def _bars(
+        self, needed: Expr, depth: Expr, tag: str, where: str, *, tension: bool = False
+    ) -> Bars | None:
+        job = arrangement.Need(needed, depth, tag, where, self.crossing, tension)
         size = self.s["bar"] if self.given.has("bar") else None
         bars = arrangement.arrange(self.s, self.section, job, size)
         words: list[str | Expr] = ["None fit"] if bars is None else list(bars.words)
         label = where[0].upper() + where[1:]
         self.schedule.append([label, words, needed, "–" if bars is None else bars.area])
         return bars
-
-
-def _warn_of_wide_gaps(s: Tracer, section: Section, place: Place, needed: Expr, bars: Bars) -> None:
-    limit = detailing.greatest_gap(s["f_y"])
-    if section.b is None:
-        share = 100 * needed / section.d
-        thin = 0.25 if holds("le", s["f_y"].value.si, 250e6) else 0.2
-        if holds("le", section.h.value.si, thin) or holds("lt", share.value.si, 0.3):
-            return
-        gap, limit = s[f"s{place.tag}"] - bars.size, limit / minimum(share, 1)
-    else:
-        count, inside = bars.layers[0], section.b - 2 * (s["cover"] + s["link"])
-        gap = (inside - count * bars.size) / max(count - 1, 1)
-    if holds("gt", gap.value.si, limit.value.si):
-        gap = s.calc(f"a_clear{place.tag}", gap, "mm", "Clear gap between bars")
-        limit = s.calc(f"a_max{place.tag}", limit, "mm", "Greatest gap", ref="BS 3.12.11.2")
-        s.warn(
-            *(f"The bars {place.where} leave gaps of ", gap, ", and crack control allows ", limit),
-            ". Use more and smaller bars.",
-        )
 
 
 def _shortest(lengths: Sequence[Expr]) -> Expr:

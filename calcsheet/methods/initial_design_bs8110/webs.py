@@ -49,13 +49,18 @@ def _links(s: Tracer, given: Given, needed: Expr, restrained: list[Expr], id: st
     """`restrained` has the sizes of the compression bars."""
     link, d, ref = s["link"], s["d"], "BS 3.4.5.5"
     across = s["b"] - 2 * s["cover"] - link
+    apart = minimum(d, "300 mm")  # so that no bar is more than 150 mm from a leg
     if given.has("legs"):
         legs = given.quantity("legs")
         s.check(
-            "link_legs", across / (legs - 1) <= d, "Gap between legs", ref=ref, utilisation=False
+            "link_legs",
+            across / (legs - 1) <= apart,
+            "Gap between legs",
+            ref=ref,
+            utilisation=False,
         )
     else:
-        fewest = maximum(ceil(across / d) + 1, 2)
+        fewest = maximum(ceil(across / apart) + 1, 2)
         legs = s.calc("legs", fewest, None, "Legs of a link", ref=ref, symbol="n_legs")
     one = bar_area(s, link, "A_leg", "Area of one leg")
     widest = 0.75 * d
