@@ -38,6 +38,10 @@ def sheet_system(s: Tracer, given: Given, ref: str) -> tuple[Expr, Expr]:
         _sheet_length(s, _sheet_spans(given))
     if given.flag("propped"):
         span = s.calc("L_a", span / (s["props"] + 1), "m", "Span between props", ref=ref)
+    elif given.is_default("propped") and not given.is_default("props"):
+        # Props put the self-weight on the slab, and double its least steel.
+        needs = "The job gives props. Give propped as true, or as false if there are none."
+        s.open_check("propping", "The slab as a propped one", needs=needs)
     if bays > 1:
         s.assume("Each sheet is continuous over its supports, and is concreted in one pour.")
     return deflection_coefficient(s, "a", bays), span

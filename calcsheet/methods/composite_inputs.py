@@ -1,5 +1,8 @@
 """Inputs that both composite slab methods take. The examples are those of Crisinel's paper."""
 
+from msgspec.structs import replace
+
+from calcsheet.methods.ec2_inputs import DEVIATION
 from calcsheet.methods.inputs import Choice, Count, Flag, Group, Input, Quantity, Rule, When
 from calcsheet.methods.leaves import shown
 from calcsheet.methods.rules import less_than
@@ -65,6 +68,7 @@ ANALYSIS_AND_PROPS: tuple[Input, ...] = (
              at_most="30 %", default="0 %", when=CONTINUOUS, symbol="r"),
     Quantity("cover", "Cover to the top bars that run along the span", "mm", default="25 mm",
              plausible=("15 mm", "60 mm"), warn_below="15 mm", symbol="c"),
+    replace(DEVIATION, warn_below="10 mm"),
     Quantity("bar", "Diameter of the top bars", "mm", default="6 mm",
              plausible=("4 mm", "20 mm"), symbol="φ"),
     Flag("propped", "Sheet propped during concreting", default="false"),

@@ -60,6 +60,10 @@ def geometry(s: Tracer, given: Given, depth_name: str) -> Section:
         cover, bar = given.quantity("cover"), given.quantity("bar")
         text = "Effective depth of the top bars, from the soffit"
         d_hog = s.calc("d_hog", h - cover - bar / 2, "mm", text)
+        if given.choice("analysis") == "continuous" or not given.is_default("cover"):
+            enough = maximum(bar, "10 mm") + given.quantity("delta_c_dev") <= cover
+            ref = "EN 1992-1-1 §4.4.1"
+            s.check("bond_cover", enough, "Cover for bond", ref=ref, utilisation=False)
         if given.choice("analysis") == "simple":
             text = "Top bars fit above the sheet"
             if not s.check("top_bars", cover + bar <= h_c, text, utilisation=False).passed:

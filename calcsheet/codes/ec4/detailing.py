@@ -1,4 +1,4 @@
-"""9.1.1, 9.2.1 and 9.8.1: the shape of the sheet, least depths and reinforcement."""
+"""3.5, 9.1.1, 9.2.1 and 9.8.1: the shape of the sheet, least depths and reinforcement."""
 
 from calcsheet.codes.composite import Section
 from calcsheet.trace.expr import Expr
@@ -33,15 +33,23 @@ def check_depths(s: Tracer, section: Section, acts_with_beams: bool, code: str =
     s.check("topping", section.h_c >= h_c_min, text, ref=ref, utilisation=False)
 
 
-def check_top_bars(s: Tracer, h: Expr, A_s: Expr, bar: Expr) -> Expr | None:
+def check_thickness(s: Tracer, t: Expr | None) -> None:
+    if t is None:
+        s.assume("The sheet's nominal thickness is at least 0.7 mm (3.5(2)).")
+    else:
+        text = "Thickness of the sheet"
+        s.check("sheet_thickness", t >= "0.7 mm", text, ref="§3.5(2)", utilisation=False)
+
+
+def check_top_bars(s: Tracer, h: Expr, A_s: Expr, bar: Expr, code: str = "") -> Expr | None:
     """Returns their spacing, or None if there is too little steel."""
-    text, ref = "Least reinforcement", "§9.2.1(4)"
+    text, ref = "Least reinforcement", f"{code}§9.2.1(4)"
     if not s.check("minimum_steel", A_s >= "80 mm2/m", text, ref=ref, utilisation=False).passed:
         return None
     text = "Spacing of the top bars"
     pitch = s.calc("s_bar", pi * bar**2 / (4 * A_s), "mm", text)
     within = pitch <= minimum(2 * h, "350 mm")
-    s.check("bar_spacing", within, text, ref="§9.2.1(5)", utilisation=False)
+    s.check("bar_spacing", within, text, ref=f"{code}§9.2.1(5)", utilisation=False)
     return pitch
 
 

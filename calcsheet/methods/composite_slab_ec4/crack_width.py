@@ -3,10 +3,12 @@
 from calcsheet.codes.composite import Section
 from calcsheet.codes.ec2 import cracking, materials
 from calcsheet.codes.ec2.section import Section as Rectangle
+from calcsheet.codes.ec4 import imposed_loads
 from calcsheet.methods.composite_deflection import service_hogging
+from calcsheet.methods.composite_steps import exceeds
 from calcsheet.methods.given import Given
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.functions import minimum
+from calcsheet.trace.functions import minimum, quantity
 from calcsheet.trace.tracer import Tracer
 
 _TEXT, _REF = "Crack width over the supports", "§9.8.1(1)"
@@ -21,7 +23,7 @@ def verify(
         s.open_check("crack_width", _TEXT, needs="Give the top bars, as A_s and bar.", ref=_REF)
         return
     s.text("The ribs are in compression. References in the working are to EN 1992-1-1.")
-    M_qp = service_hogging(s, given, self_weight, given.quantity("psi_2") * s["q"], "qp")
+    M_qp = service_hogging(s, given, self_weight, _psi_2(s, given) * s["q"], "qp")
     w_max, A_s, E_cm = given.quantity("w_max"), s["A_s"], s["E_cm"]
     ribs, topping = (Rectangle(b, section.h, s["d_hog"]) for b in (section.b_0, section.b))
     with s.scope("crack"):
@@ -37,6 +39,19 @@ def verify(
             return
         w_k = cracking.w_k(s, m, topping, A_s, x, sigma_s, E_cm, s["cover"], s["bar"], pitch)
     s.check("crack_width", w_k <= w_max, _TEXT, ref=_REF)
+
+
+def _psi_2(s: Tracer, given: Given) -> Expr:
+    psi_2 = given.quantity("psi_2")
+    if given.has("use"):
+        usual = quantity(imposed_loads.psi_2(given.choice("use")))
+        if exceeds(usual, psi_2):
+            s.warn(
+                *("The quasi-permanent share of the imposed load, ", psi_2, ", is below the "),
+                *(usual, " for this use, which narrows the cracks. Confirm that it is justified."),
+                ref="EN 1990 Table A1.1",
+            )
+    return psi_2
 
 
 def _materials(s: Tracer, grade: str) -> materials.Materials:

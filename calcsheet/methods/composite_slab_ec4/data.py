@@ -56,6 +56,7 @@ def check_detailing(s: Tracer, given: Given, section: Section) -> Expr | None:
     """Returns the spacing of the top bars, if there are enough of them."""
     s.heading("Detailing")
     detailing.check_webs(s, section, given.quantity("b_r") if given.has("b_r") else None)
+    detailing.check_thickness(s, given.group("studs").quantity("t") if given.has("studs") else None)
     acts_with_beams = given.flag("acts_with_beams") or given.has("studs")
     if given.has("studs"):
         s.text("The studs make the slab act with its beams, so the greater depths apply.")
