@@ -87,7 +87,7 @@ INPUTS: tuple[Input, ...] = (
     Quantity("s_r", "Spacing of the ribs", "mm", at_most="1500 mm",
              plausible=("100 mm", "400 mm"), example="130 mm"),
     Quantity("b_r", "Mean width of the concrete ribs per unit width", "mm/m", default="500 mm/m",
-             at_most="1000 mm/m", plausible=("250 mm/m", "900 mm/m")),
+             at_most="1000 mm/m", plausible=("250 mm/m", "900 mm/m"), example="500 mm/m"),
     Quantity("w_sheet", "Self-weight of the sheet", "kN/m2",
              plausible=("0.04 kN/m2", "0.3 kN/m2"), example="0.0778 kN/m2"),
     Quantity("L_x", "Shorter span, between the secondary beams", "m",
