@@ -223,3 +223,13 @@ def assert_fits(tab, size):
         "() => { const it = report.contentDocument.documentElement;"
         " return it.scrollWidth <= it.clientWidth }"
     )
+
+
+def test_an_open_check_and_a_warning_show_beside_the_verdict_and_the_field(open_tab):
+    tab = open_tab("composite-slab-ec4")
+    tab.fill("g_1", "2.2 kN/m2")
+    tab.fill("sheet.R_Rd", "")
+    assert tab.verdict == "INCOMPLETE"
+    assert tab.text("#verdict").split("\n")[1:] == ["1 check open", "1 warning"]
+    assert "2.3712 kN/m²" in tab.about("g_1")  # 24 × (0.070 + 0.48 × 0.060)
+    assert "open" in tab.text("#bars .fail")
