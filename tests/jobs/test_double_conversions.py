@@ -62,6 +62,7 @@ TWICE, OFFSET = "counts 2π twice", "applies the offset of the scale twice"
         ("x = n -> Hz", "n / 1 rev"),
         ("x = T + 273.15 K -> K", "'T -> K'"),
         ("x = 273 K + T", OFFSET),
+        ("x = T + 273.1 K", OFFSET),
         ("x = T + T_0 -> K", OFFSET),
         ("x = T - 273.15 K", OFFSET),
         ("x = T_F + 459.67 Δ°F", OFFSET),

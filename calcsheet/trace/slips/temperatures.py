@@ -19,7 +19,7 @@ Sense = Literal["reading", "absolute", "change", "either"]
 
 # In K. The round ones could be a true change, if they are typed as one.
 _OFFSETS = (273.15, 273.16, 459.67 / 1.8)
-_ROUND_OFFSETS = (273, 273.2, 460 / 1.8, 459.7 / 1.8)
+_ROUND_OFFSETS = (273, 273.1, 273.2, 459 / 1.8, 459.6 / 1.8, 459.7 / 1.8, 460 / 1.8)
 _LIKELY_ABSOLUTE, _MAYBE_ABSOLUTE = 200, 70
 _NAMES_A_CHANGE = re.compile(r"(.*\.)?(d_?[Tt]|[Dd]elta|Δ).*")
 _AS_A_CHANGE = "If it is a change of temperature, give it in Δ°C or Δ°F."
