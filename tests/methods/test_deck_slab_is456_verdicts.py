@@ -88,6 +88,26 @@ def test_an_assumed_rib_width_serves_only_a_lightly_used_slab():
     assert closed.verdict == "PASS"
 
 
+@pytest.mark.parametrize(
+    "bars",
+    [
+        lambda spacing: {"bar": "6 mm", "spacing": f"{spacing} mm"},
+        lambda spacing: {"distribution": {"bar": "6 mm", "spacing": f"{spacing} mm"}},
+        lambda spacing: {"top": top(6, spacing), "spans": "3"},
+    ],
+)
+def test_an_assumed_rib_width_needs_the_minimum_steel_of_wide_ribs(bars):
+    # 0.12 % of 100 + 0.9 * 44 mm is 167.5 mm2/m, which is 6 mm bars at 168.8 mm.
+    assert slab(b_r=None, **bars(168)).verdict == "PASS"
+    short = slab(b_r=None, **bars(169))
+    assert (short.verdict, verdicts(short)["profile"]) == ("INCOMPLETE", "open")
+    assert slab(**bars(169)).verdict == "PASS"
+
+
+def test_top_bars_against_cracking_alone_do_not_depend_on_the_rib_width():
+    assert slab(b_r=None, top=top(6, 180), spans="2").verdict == "PASS"
+
+
 def test_an_assumed_rib_width_does_not_serve_near_cracking():
     # 8.19 L**2 / 8 is half of the ribs' cracking moment, 7.79 kNm/m, at 1.951 m.
     assert "profile" not in verdicts(slab(**LONG, b_r=None, L_x="1.95 m"))

@@ -71,9 +71,21 @@ def unknown_ribs(s: Tracer, M_span: Expr) -> None:
             "Give b_r from the sheet's profile. The slab uses more than half of a resistance, a "
             "limit or its cracking moment, so an assumed width is not enough."
         )
-        s.open_check("profile", "Actual width of the ribs", needs=needs)
+    elif not _steel_suits_wide_ribs(s):
+        needs = "Give b_r from the sheet's profile: with wider ribs the minimum steel is not met."
     else:
         s.warn("The ribs are taken to fill ", s["b_r"], ". Give b_r from the sheet's profile.")
+        return
+    s.open_check("profile", "Actual width of the ribs", needs=needs)
+
+
+def _steel_suits_wide_ribs(s: Tracer) -> bool:
+    """The minimum grows with the gross section, and re-entrant ribs fill up to nine tenths."""
+    least = s["A_st_min"] * (s["h_c"] + 0.9 * s["h_r"]) / s["D_av"]
+    values = s.record().values
+    # Top bars are held to the minimum only where they resist hogging.
+    names = ["A_st_prov", "A_sd", *(["top.A_st"] if "top.M_u" in values else [])]
+    return all(holds("ge", values[name].si, least.value.si) for name in names if name in values)
 
 
 def conclude(s: Tracer) -> None:
