@@ -1,6 +1,7 @@
 """Parts of the sheet that both composite slab methods share: geometry, weight and forces."""
 
 from calcsheet.codes.composite import Section
+from calcsheet.codes.ec4 import detailing
 from calcsheet.figures.composite_slab import cross_section
 from calcsheet.methods.given import Given
 from calcsheet.trace.arithmetic import holds
@@ -55,24 +56,47 @@ def geometry(s: Tracer, given: Given, depth_name: str) -> Section:
     b = s.calc("b", "1000 mm/m", "mm/m", "Width of slab: all results are per unit width")
     h_c = s.calc("h_c", h - h_a, "mm", "Depth of concrete above the sheet")
     d_s = s.calc(depth_name, h - e, "mm", "Effective depth to the sheet's centroid")
-    d_hog = None
-    if given.count("spans") > 1:
-        cover, bar = given.quantity("cover"), given.quantity("bar")
-        text = "Effective depth of the top bars, from the soffit"
-        d_hog = s.calc("d_hog", h - cover - bar / 2, "mm", text)
-        if given.choice("analysis") == "continuous" or not given.is_default("cover"):
-            enough = maximum(bar, "10 mm") + given.quantity("delta_c_dev") <= cover
-            ref = "EN 1992-1-1 §4.4.1"
-            s.check("bond_cover", enough, "Cover for bond", ref=ref, utilisation=False)
-        if given.choice("analysis") == "simple":
-            text = "Top bars fit above the sheet"
-            if not s.check("top_bars", cover + bar <= h_c, text, utilisation=False).passed:
-                d_hog = None
+    d_hog = _place_top_bars(s, given)
     s.figure(
         cross_section(h=h, h_a=h_a, h_c=h_c, d_s=d_s, e=e, b_0=b_0, A_s=A_s, d_top=d_hog),
         "Cross-section. Depths are to scale; the shape and pitch of the ribs and bars are not.",
     )
     return Section(b=b, b_0=b_0, h=h, h_a=h_a, h_c=h_c, d_s=d_s, A_a=A_a, I_a=I_a)
+
+
+def _place_top_bars(s: Tracer, given: Given) -> Expr | None:
+    """Their effective depth, if the slab has an inner support and they fit above the sheet."""
+    several, continuous = given.count("spans") > 1, given.choice("analysis") == "continuous"
+    chosen = not all(map(given.is_default, ("cover", "bar", "delta_c_dev")))
+    if not (several or chosen):
+        return None
+    cover, bar, d_hog = given.quantity("cover"), given.quantity("bar"), None
+    if several:
+        text = "Effective depth of the top bars, from the soffit"
+        d_hog = s.calc("d_hog", s["h"] - cover - bar / 2, "mm", text)
+    if continuous or chosen:
+        enough = maximum(bar, "10 mm") + given.quantity("delta_c_dev") <= cover
+        ref = "EN 1992-1-1 §4.4.1"
+        s.check("bond_cover", enough, "Cover for bond", ref=ref, utilisation=False)
+    if continuous:  # bars that do not fit have been refused
+        return d_hog
+    text = "Top bars fit above the sheet"
+    fit = s.check("top_bars", cover + bar <= s["h_c"], text, utilisation=False)
+    return d_hog if fit.passed else None
+
+
+def sheet_thickness(s: Tracer, given: Given, section: Section, code: str = "") -> None:
+    t = given.group("studs").quantity("t") if given.has("studs") else None
+    detailing.check_thickness(s, section, t, code)
+
+
+def top_bars(s: Tracer, given: Given, code: str = "") -> Expr | None:
+    """Returns their spacing, if there are enough of them."""
+    bar = given.quantity("bar")
+    pitch = detailing.check_top_bars(s, s["h"], s["A_s"], bar, code)
+    if pitch is not None and not given.is_default("bar"):
+        detailing.check_gap(s, pitch, bar)
+    return pitch
 
 
 def design_forces(

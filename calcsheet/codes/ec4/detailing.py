@@ -1,6 +1,7 @@
 """3.5, 9.1.1, 9.2.1 and 9.8.1: the shape of the sheet, least depths and reinforcement."""
 
 from calcsheet.codes.composite import Section
+from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum, pi, quantity
 from calcsheet.trace.tracer import Tracer
@@ -33,12 +34,14 @@ def check_depths(s: Tracer, section: Section, acts_with_beams: bool, code: str =
     s.check("topping", section.h_c >= h_c_min, text, ref=ref, utilisation=False)
 
 
-def check_thickness(s: Tracer, t: Expr | None) -> None:
-    if t is None:
-        s.assume("The sheet's nominal thickness is at least 0.7 mm (3.5(2)).")
-    else:
-        text = "Thickness of the sheet"
-        s.check("sheet_thickness", t >= "0.7 mm", text, ref="§3.5(2)", utilisation=False)
+def check_thickness(s: Tracer, section: Section, t: Expr | None, code: str = "") -> None:
+    """No sheet is thicker than a flat one of the same area, so a small area rules it out too."""
+    least, flat, ref = quantity("0.7 mm"), section.A_a / section.b, f"{code}§3.5(2)"
+    if t is None and holds("ge", flat.value.si, least.value.si):
+        s.assume(f"The sheet's nominal thickness is at least 0.7 mm ({ref}).")
+        return
+    most, text = flat if t is None else minimum(t, flat), "Thickness of the sheet"
+    s.check("sheet_thickness", most >= least, text, ref=ref, utilisation=False)
 
 
 def check_top_bars(s: Tracer, h: Expr, A_s: Expr, bar: Expr, code: str = "") -> Expr | None:
@@ -51,6 +54,12 @@ def check_top_bars(s: Tracer, h: Expr, A_s: Expr, bar: Expr, code: str = "") -> 
     within = pitch <= minimum(2 * h, "350 mm")
     s.check("bar_spacing", within, text, ref=f"{code}§9.2.1(5)", utilisation=False)
     return pitch
+
+
+def check_gap(s: Tracer, pitch: Expr, bar: Expr) -> None:
+    """The aggregate's size is not known, and may call for more."""
+    clear, text = pitch - bar >= maximum(bar, "20 mm"), "Clear distance between the top bars"
+    s.check("bar_gap", clear, text, ref="EN 1992-1-1 §8.2(2)", utilisation=False)
 
 
 def check_redistribution(s: Tracer, r: Expr, grade: str) -> None:

@@ -1,9 +1,16 @@
 """The opening of the sheet: what it rests on, and its data (section 6.1 of the source)."""
 
 from calcsheet.codes.composite import Section
-from calcsheet.codes.ec4.detailing import check_depths, check_top_bars
+from calcsheet.codes.ec4.detailing import check_depths
 from calcsheet.codes.ec4_draft import materials
-from calcsheet.methods.composite_steps import geometry, self_weight, take, warn_of_wheel_loads
+from calcsheet.methods.composite_steps import (
+    geometry,
+    self_weight,
+    sheet_thickness,
+    take,
+    top_bars,
+    warn_of_wheel_loads,
+)
 from calcsheet.methods.given import Given
 from calcsheet.trace.tracer import Tracer
 
@@ -32,9 +39,10 @@ def record(s: Tracer, given: Given) -> Section:
     s.heading("Data")
     s.heading("Geometry", 2)
     section = geometry(s, given, "d_s")
+    sheet_thickness(s, given, section, "EN 1994-1-1 ")
     check_depths(s, section, given.has("studs"), "EN 1994-1-1 ")
     if not given.is_default("bar"):
-        check_top_bars(s, section.h, s["A_s"], given.quantity("bar"), "EN 1994-1-1 ")
+        top_bars(s, given, "EN 1994-1-1 ")
     s.heading("Materials", 2)
     take(given, "f_y", "E_a", "m", "k")
     materials.concrete(s, given.choice("concrete"))

@@ -2,7 +2,14 @@
 
 from calcsheet.codes.composite import Section
 from calcsheet.codes.ec4 import detailing, imposed_loads, materials
-from calcsheet.methods.composite_steps import geometry, self_weight, take, warn_of_wheel_loads
+from calcsheet.methods.composite_steps import (
+    geometry,
+    self_weight,
+    sheet_thickness,
+    take,
+    top_bars,
+    warn_of_wheel_loads,
+)
 from calcsheet.methods.given import Given
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.tracer import Tracer
@@ -56,11 +63,11 @@ def check_detailing(s: Tracer, given: Given, section: Section) -> Expr | None:
     """Returns the spacing of the top bars, if there are enough of them."""
     s.heading("Detailing")
     detailing.check_webs(s, section, given.quantity("b_r") if given.has("b_r") else None)
-    detailing.check_thickness(s, given.group("studs").quantity("t") if given.has("studs") else None)
+    sheet_thickness(s, given, section)
     acts_with_beams = given.flag("acts_with_beams") or given.has("studs")
     if given.has("studs"):
         s.text("The studs make the slab act with its beams, so the greater depths apply.")
     elif not acts_with_beams:
         s.assume("The slab is neither composite with its beams nor used as a diaphragm.")
     detailing.check_depths(s, section, acts_with_beams)
-    return detailing.check_top_bars(s, section.h, s["A_s"], given.quantity("bar"))
+    return top_bars(s, given)
