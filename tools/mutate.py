@@ -37,6 +37,7 @@ class Project(NamedTuple):
         "calcsheet/methods/*/**/*",
         "calcsheet/methods/*_inputs.py",
         "calcsheet/methods/*_steps.py",
+        "calcsheet/methods/composite_deflection.py",
     )
     tests: tuple[str, ...] = ("tests/codes", "tests/methods", "tests/validation")
     equivalent: str = "tools/mutation/equivalent.yaml"
