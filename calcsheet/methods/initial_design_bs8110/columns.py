@@ -7,6 +7,7 @@ from calcsheet.methods.given import Given
 from calcsheet.methods.initial_design_bs8110 import deflection, forces, punching, steel, webs
 from calcsheet.methods.initial_design_bs8110.data import Section
 from calcsheet.methods.initial_design_bs8110.steel import Place, Steel
+from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import floor, maximum, minimum
 from calcsheet.trace.tracer import Tracer
@@ -18,20 +19,24 @@ def design(s: Tracer, given: Given, section: Section) -> None:
     if not forces.can_analyse(s, given, lines):
         punching.verify(s, given, section, [])
         return
-    s.assume("The column strips are half as wide as the panel.")
+    s.assume("The column strips are half as wide as the shorter side of the panel.")
     s.not_checked("Less steel for the middle strips: until designed, they take the same bars.")
     c, places, solid, sagging = section.b_f, list[Place](), list[Place](), dict[str, Place]()
-    for tag, spans in lines.items():
+    widths = dict[str, Expr | None]()
+    for (tag, spans), across in zip(lines.items(), reversed(lines.values()), strict=True):
         s.heading(f"Along {tag[1:]}", 2)
         found = forces.continuous(s, given, spans, None, tag)
         assert found.support is not None
+        k = widths[tag] = _width_ratio(s, maximum(*spans), maximum(*across), tag)
         top = _strip(s, found.support, tag, "support", "at the supports")
+        top = _in_narrow_strip(s, top, 1.5, k, found.support)
         if c is None:
             places += [top, _strip(s, found.span, tag, "span", "at midspan")]
         else:
             solid.append(top)
             places += _ribs(s, found.span, c, 0.7 * minimum(*spans), tag)
-        sagging[tag] = places[-1]
+        mean = found.span if c is None else places[-2].M
+        sagging[tag] = places[-1] = _in_narrow_strip(s, places[-1], 1.1, k, mean)
     bottom = tops = steel.design(s, given, section, places, crossing=True)
     if solid:
         slab = Section("slab", section.h, section.d, None, None, None, None)
@@ -39,7 +44,7 @@ def design(s: Tracer, given: Given, section: Section) -> None:
             title = "Top steel in the solid areas"
             tops = steel.design(s, given, slab, solid, crossing=True, title=title)
     longest = {
-        tag: deflection.Span(maximum(*lines[tag]), place.M, bottom[place.tag])
+        tag: deflection.Span(maximum(*lines[tag]), place.greatest, bottom[place.tag])
         for tag, place in sagging.items()
         if place.tag in bottom
     }
@@ -47,7 +52,23 @@ def design(s: Tracer, given: Given, section: Section) -> None:
         deflection.verify(s, section, longest, continuous=True)
     punching.verify(s, given, section, [tops[f"{tag}_support_col"].area for tag in lines])
     if solid:
-        _beside_the_solid(s, given, section, lines, bottom)
+        _beside_the_solid(s, given, section, lines, widths, bottom)
+
+
+def _width_ratio(s: Tracer, span: Expr, width: Expr, tag: str) -> Expr | None:
+    """None unless the panel is wider than its span, which then sets the width of the strips."""
+    if holds("le", width.value.si, span.value.si):
+        return None
+    return s.calc(f"k_width{tag}", width / span, None, "Width of the panel over its span")
+
+
+def _in_narrow_strip(s: Tracer, place: Place, share: float, k: Expr | None, mean: Expr) -> Place:
+    """The code gives a column strip 75 % or 55 % of the panel's moment: `share` is twice that."""
+    if k is None or holds("le", (share * k * mean).value.si, place.M.value.si):
+        return place
+    unit, ref = "kNm" if place.l_z is not None else "kNm/m", "BS Fig. 3.12, Table 3.18"
+    text = "Greatest moment, as the strip is narrow"
+    return place._replace(peak=s.calc(f"M_peak{place.tag}", share * k * mean, unit, text, ref=ref))
 
 
 def _strip(s: Tracer, M: Expr, tag: str, end: str, where: str) -> Place:
@@ -71,6 +92,7 @@ def _beside_the_solid(
     given: Given,
     section: Section,
     lines: Mapping[str, list[Expr]],
+    widths: Mapping[str, Expr | None],
     steels: Mapping[str, Steel],
 ) -> None:
     s.heading("Ribs at the edge of the solid area")
@@ -88,7 +110,8 @@ def _beside_the_solid(
         fall, text = w * solid * (2 * minimum(*spans) - solid) / 8, "Fall in moment from the column"
         moment = s[f"M{tag}_support"] - s.calc(f"Delta_M{tag}", fall, "kNm/m", text)
         text = f"Hogging in a rib along {tag[1:]}"
-        moment = s.calc(f"M{tag}_edge", maximum(1.5 * moment * c, "0 kNm"), "kNm", text)
+        moment = 1.5 * moment * c if (k := widths[tag]) is None else 1.5 * k * moment * c
+        moment = s.calc(f"M{tag}_edge", maximum(moment, "0 kNm"), "kNm", text)
         s.check(f"rib_hogging{tag}", moment <= M_u, text)
     ribs = s.calc("n_ribs", 4 * maximum(floor(solid / c), 1), None, "Ribs that meet the solid area")
     V = s.calc("V", 1.25 * s["w"] * (s["A_col"] - solid**2) / ribs, "kN", "Shear force on one rib")

@@ -30,7 +30,7 @@ def verify(s: Tracer, section: Section, spans: Mapping[str, Span], *, continuous
     for tag, (L, M, steel) in spans.items():
         if tag:
             s.heading(f"Along {tag[1:]}", 2)
-        if not steel.for_peak:
+        if tag or not steel.for_peak:
             deflection.steel_on_arm(s, M, b, d, s["f_cu"], s["f_y"], tag)
         ratio = basic * deflection.tension_factor(s, steel.area, s["f_y"], tag)
         if steel.compression is not None:

@@ -27,6 +27,10 @@ class Place(NamedTuple):
     l_z: Expr | None
     peak: Expr | None = None
 
+    @property
+    def greatest(self) -> Expr:
+        return self.M if self.peak is None else self.peak
+
 
 class Steel(NamedTuple):
     """At one place. Where no bars fit, a check has failed, and `area` is what they must give."""
@@ -103,8 +107,8 @@ class _Designer:
     def design(self, place: Place) -> None:
         s, section, tag, case = self.s, self.section, place.tag, self._case(place)
         if case == "web in tension":
-            moment, text = place.M if place.peak is None else place.peak, f"Flange {place.where}"
-            if not s.check(f"flange{tag}", moment <= s["M_uf"], text, ref="§3.7.7").passed:
+            text = f"Flange {place.where}"
+            if not s.check(f"flange{tag}", place.greatest <= s["M_uf"], text, ref="§3.7.7").passed:
                 s.text("The flange cannot take the compression: redesign the section.")
                 s.not_checked(f"The bars {place.where}: the section must be redesigned.")
                 return

@@ -1,0 +1,53 @@
+"""Column strips of oblong panels. Expected values are separate arithmetic on BS 8110-1 Table 3.18.
+
+With spans of 4 m by 8 m, a strip 2 m wide takes its share of the moment on a width of 8 m.
+"""
+
+import pytest
+
+from tests.support.initial_design import STRESS, design, expect
+from tests.support.methods import number
+
+OBLONG = {"spans_x": ["4 m"] * 3, "spans_y": ["8 m"] * 3}
+HOGGING, SAGGING = 0.1 * 15.3 * 16 * 8, 0.08 * 15.3 * 16 * 8
+
+
+def peaks(member, l_x, l_y="6 m"):
+    sheet = design(member, spans_x=[l_x] * 3, spans_y=[l_y] * 3)
+    return {name.removeprefix("M_peak_") for name in sheet.values if name.startswith("M_peak")}
+
+
+def test_a_narrow_strip_has_bars_for_its_share_of_the_whole_panel():
+    sheet, top, bottom = design("flat-slab", **OBLONG), 0.75 * HOGGING / 2, 0.55 * SAGGING / 2
+    expect(sheet, "kNm/m", M_peak_x_support_col=top, M_peak_x_span_col=bottom)
+    arm = 210 * (0.5 + (0.25 - top * 1e3 / (30 * 210**2 * 0.9)) ** 0.5)
+    expect(sheet, "mm2/m", A_req_x_support_col=top * 1e6 / (STRESS * arm))
+    expect(sheet, "MPa", R_x=bottom * 1e3 / 210**2)
+
+
+def test_so_do_its_ribs():
+    sheet = design("coffered-slab", **OBLONG, solid="1 m")
+    expect(sheet, "kNm", M_peak_x_col=0.55 * SAGGING / 2 * 0.9)
+    expect(sheet, "kNm", M_x_edge=0.75 * (HOGGING - 15.3 * 8 * 0.5 * 3.5 / 2) / 2 * 0.9)
+    expect(sheet, "kNm/m", M_peak_x_support_col=0.75 * HOGGING / 2)
+
+
+@pytest.mark.parametrize(
+    ("member", "l_x", "found"),
+    [
+        ("flat-slab", "6 m", set()),
+        ("flat-slab", "5.99 m", {"x_support_col"}),
+        ("flat-slab", "6.01 m", {"y_support_col"}),
+        ("flat-slab", "4.41 m", {"x_support_col"}),  # 1.1 × 6 / 1.5 = 4.4
+        ("flat-slab", "4.39 m", {"x_support_col", "x_span_col"}),
+        ("coffered-slab", "5.74 m", {"x_support_col"}),  # 1.1 × 6 / 1.15 = 5.739
+        ("coffered-slab", "5.73 m", {"x_support_col", "x_col"}),
+    ],
+)
+def test_a_peak_is_shown_only_where_it_exceeds_the_sources_moment(member, l_x, found):
+    assert peaks(member, l_x) == found
+
+
+def test_the_widest_panel_goes_with_the_longest_span():
+    sheet = design("flat-slab", spans_x=["4.5 m", "5 m", "5 m"], spans_y=["6 m", "5.5 m", "6 m"])
+    assert number(sheet, "k_width_x") == pytest.approx(6 / 5)
