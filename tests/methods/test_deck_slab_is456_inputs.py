@@ -4,7 +4,7 @@ import pytest
 
 from tests.support.deck_slab import LONG, METHOD, catalogue, inputs, slab, top
 from tests.support.declared import Declared, hold
-from tests.support.methods import faults
+from tests.support.methods import faults, verdicts
 
 # A range is our limit unless a clause is given.
 DECLARED = [
@@ -54,3 +54,14 @@ def test_rules_between_inputs(name, taken, refused, path):
 
 def test_a_slab_may_have_no_finishes_and_a_catalogue_may_be_level():
     assert slab(layers=[], catalogue=catalogue((1, 15), (2, 15))).verdict == "PASS"
+
+
+@pytest.mark.parametrize("way", ["single", "multi"])
+def test_only_multi_span_tables_assume_continuous_sheets(way):
+    sheet = slab(arrangement=way, catalogue=catalogue((1, 15), ways=[way]))
+    assert ("Every sheet is continuous" in repr(sheet)) == (way == "multi")
+
+
+def test_a_span_beyond_a_catalogue_of_one_entry_fails():
+    sheet = slab(catalogue=catalogue((0.9, 15)))
+    assert verdicts(sheet)["catalogue_bending_single"] == "fail"
