@@ -28,6 +28,7 @@ def reference(simple, f_ck, f_y, h_c, h_r, s_r, b_r, d, bar, spacing, L_x, q):
     D, D_av, xi = h_c + h_r, h_c + h_r * b_r / 1000, XI[f_y]
     w, A = D_av / 40 + 3.64 + q, 250 * pi * bar**2 / spacing
     laid = 250 * pi * bar**2 * ceil(s_r / spacing) / s_r
+    b_v = b_r * min(1, s_r / spacing)
     M_u = 1.5 * w * L_x**2 / (8 if simple else 10)
     needed = 500 * d * f_ck / f_y * (1 - sqrt(1 - 4.6 * M_u / (1000 * d**2 * f_ck)))
     needed, p = max(needed, (1.5 if f_y == 250 else 1.2) * D_av), laid / 10 / d
@@ -48,8 +49,8 @@ def reference(simple, f_ck, f_y, h_c, h_r, s_r, b_r, d, bar, spacing, L_x, q):
         "MPa": {
             "f_ck_v": min(f_ck, 40),
             "tau_c": tau_c(f_ck, A / 10 / d),
-            "rib.tau_c": tau_c(f_ck, 100 * A / b_r / d),
-            "rib.tau_v": (0.5 if simple else 0.625) * 1.5 * w * L_x / b_r / d,
+            "rib.tau_c": tau_c(f_ck, 100 * A / b_v / d),
+            "rib.tau_v": (0.5 if simple else 0.625) * 1.5 * w * L_x / b_v / d,
         },
     }
 

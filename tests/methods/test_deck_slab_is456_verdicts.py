@@ -199,3 +199,19 @@ def test_a_cracked_slab_needs_its_top_and_distribution_bars(job, id):
 def test_a_cracked_slab_passes_with_those_bars():
     job = {**LONG, "L_x": "1.7 m", "sustained": "25 %", "q": "15 kN/m2"}
     assert slab(**job, top=top(10, 130)).verdict == "PASS"
+
+
+@pytest.mark.parametrize(("spacing", "width"), [(65, 500), (130, 500), (135, 481.4815), (260, 250)])
+def test_only_ribs_with_a_bar_resist_shear(spacing, width):
+    # Separate arithmetic: 65 mm ribs, one for each bar at most, under 0.625 x 1.5 x 8.19 kN/m.
+    sheet = slab(spacing=f"{spacing} mm")
+    expect(sheet, "MPa", **{"rib.tau_v": 7678.125 / (width * 114)})
+    assert ("rib.b_v" in sheet.values) == (width < 500)
+
+
+@pytest.mark.parametrize(("q", "faults"), [(17, set()), (18, {"rib.shear"})])
+def test_bars_in_every_other_rib_can_fail_in_shear(q, faults):
+    # Separate arithmetic: p_t = 1.06 % on 250 mm/m gives 0.6554 MPa, or 18.68 kN/m. That is
+    # 0.75 (6.69 + q) at q = 18.2 kN/m2 over 1 m, and at q = 17.5 kN/m2 over 1.03 m.
+    sheet = slab(spacing="260 mm", supports="simple", L_x="1.03 m", q=f"{q} kN/m2")
+    assert failed(sheet) == faults

@@ -46,7 +46,7 @@ def _is_whole(ratio: Expr) -> Condition:
 
 
 def _bars_in_ribs(s: Tracer) -> None:
-    """A spacing that is not the ribs' cannot be built, so each rib takes the next whole number."""
+    """Where the spacing does not suit the ribs, each rib takes the next whole number of bars."""
     per_rib = s.calc("n_r", s["s_r"] / s["spacing"], "", "Bars in each rib")
     text, no = "A whole number of bars in each rib", "The spacing does not suit the ribs."
     suits = s.decide(_is_whole(per_rib), text, yes="The spacing suits.", no=no)
@@ -55,7 +55,7 @@ def _bars_in_ribs(s: Tracer) -> None:
     )
     if not suits:
         s.warn(
-            *("Bars at ", s["spacing"], " centres cannot be laid in ribs at ", s["s_r"]),
+            *("Bars at ", s["spacing"], " centres do not suit ribs at ", s["s_r"]),
             *(" centres. Put ", count, " in every rib, at the same depth."),
         )
         _as_laid(s, count)

@@ -112,6 +112,9 @@ def _rib_shear(s: Tracer, f_ck: Expr, continuous: bool) -> None:
     text = "Factored shear, " + ("as between two equal spans" if continuous else "simple span")
     b_r, d, A_st = s["b_r"], s["d"], s["A_st_prov"]
     with s.scope("rib"):
+        if holds("gt", s["spacing"].value.si, s["s_r"].value.si):
+            # Table 19 gives nothing for a rib without tension steel.
+            b_r = s.calc("b_v", b_r * s["n_r"], "mm/m", "Width of the ribs that have a bar")
         tau_v = shear.tau_v(s, s.calc("V_u", force, "kN/m", text), b_r, d)
         p_t = s.calc("p_t", A_st / (b_r * d), "%", "Percentage of steel in the ribs")
         s.check("shear", tau_v <= shear.tau_c(s, p_t, f_ck), "Shear in the ribs", ref="Cl. 40.2.1")
