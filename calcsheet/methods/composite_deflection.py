@@ -91,8 +91,7 @@ def slab_deflections(
     def part(name: str, k: Expr, load: Expr, text: str) -> Expr:
         return s.calc(name, span_deflection(s, k, load, s["L"], s["I_vm"]), "mm", text, ref=refs[0])
 
-    as_the_sheet = sheet_bays(given) == spans == given.count("spans")
-    if as_the_sheet and not (given.flag("propped") or given.has("sheet_spans")):
+    if spans == given.count("spans") and not (given.flag("propped") or given.has("sheet_spans")):
         k_g = s["k_a"]
     else:
         k_g = deflection_coefficient(s, "g", spans)

@@ -19,7 +19,7 @@ def factor(name: str, meaning: str, default: str, when: When | None = None) -> Q
         default=default,
         at_least="1",
         at_most="3",
-        warn_below=default if float(default) > 1 else None,
+        warn_below=default,
         when=when,
     )
 
