@@ -31,3 +31,18 @@ calcsheet/methods/deck_slab_is456/top_bars.py:
   - source: spans >= 3
     changes: [3 to 2.7]
     reason: The number of spans is whole.
+
+# composite-slab-ec4
+calcsheet/codes/ec4/longitudinal_shear.py:
+  - source: _TRIAL_SECTIONS = 24
+    changes: [24 to 26]
+    reason: The grid only brackets each peak, which is then found to the millimetre.
+  - source: middle = max(int(round(
+    changes: [500 to 550, 1 to 2, 1 to 0]
+    reason: Past midspan the ratio only falls, and the floor acts only on a span of under 4 mm.
+  - source: range(_TRIAL_SECTIONS + 1)
+    changes: [1 to 2]
+    reason: One more trial section lies past midspan, where the ratio only falls.
+  - source: zip([0, *grid]
+    changes: [0 to 1]
+    reason: The support has no moment, so it is never the worst section.
