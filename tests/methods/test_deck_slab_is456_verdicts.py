@@ -4,7 +4,17 @@ import math
 
 import pytest
 
-from tests.support.deck_slab import LONG, METHOD, expect, failed, inputs, slab, top, warns
+from tests.support.deck_slab import (
+    LONG,
+    METHOD,
+    catalogue,
+    expect,
+    failed,
+    inputs,
+    slab,
+    top,
+    warns,
+)
 from tests.support.methods import example_inputs, run, verdicts, warnings
 
 # Bottom bars of 6 mm at 130 mm resist 10.37 kNm/m.
@@ -214,4 +224,32 @@ def test_bars_in_every_other_rib_can_fail_in_shear(q, faults):
     # Separate arithmetic: p_t = 1.06 % on 250 mm/m gives 0.6554 MPa, or 18.68 kN/m. That is
     # 0.75 (6.69 + q) at q = 18.2 kN/m2 over 1 m, and at q = 17.5 kN/m2 over 1.03 m.
     sheet = slab(spacing="260 mm", supports="simple", L_x="1.03 m", q=f"{q} kN/m2")
+    assert failed(sheet) == faults
+
+
+def simple_slab(way, **changes):
+    tables = catalogue((1, 60), (6, 6), ways=[way])
+    return slab(supports="simple", arrangement=way, catalogue=tables, **changes)
+
+
+@pytest.mark.parametrize(
+    ("way", "q", "verdict"),
+    [("multi", 14.8, "PASS"), ("multi", 15, "INCOMPLETE"), ("single", 15, "PASS")],
+)
+def test_a_cracked_slab_on_continuous_sheets_needs_top_bars(way, q, verdict):
+    # (6.69 + q) * 1.7**2 / 8 reaches the ribs' cracking moment, 7.79 kNm/m, at q = 14.9 kN/m2.
+    sheet = simple_slab(way, L_x="1.7 m", sustained="25 %", q=f"{q} kN/m2")
+    assert sheet.verdict == verdict
+    assert (verdicts(sheet).get("top_bars") == "open") == (verdict != "PASS")
+    assert "simple_span" not in verdicts(sheet)
+    expect(sheet, "kNm/m", M=(6.69 + q) * 1.7**2 / 8)
+
+
+@pytest.mark.parametrize(
+    ("way", "q", "faults"),
+    [("multi", 12.5, set()), ("multi", 12.8, {"rib.shear"}), ("single", 17, set())],
+)
+def test_a_slab_on_continuous_sheets_takes_the_shear_of_an_inner_support(way, q, faults):
+    # The ribs resist 18.68 kN/m, which 0.625 * 1.5 * (6.69 + q) * 1.03 reaches at q = 12.66 kN/m2.
+    sheet = simple_slab(way, spacing="260 mm", L_x="1.03 m", q=f"{q} kN/m2")
     assert failed(sheet) == faults

@@ -18,7 +18,7 @@ def _calculate(s: Tracer, given: Given) -> None:
     strength.verify_shear(s, given, support, in_ribs)
     top_bars.verify(s, given, support)
     deflection.verify(s, given, M_span)
-    data.missing_bars(s, given, M_span)
+    data.missing_bars(s, given, support, M_span)
     if given.is_default("b_r"):
         data.unknown_ribs(s, M_span)
     data.conclude(s)

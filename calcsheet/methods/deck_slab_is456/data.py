@@ -1,6 +1,7 @@
 """The opening of the sheet, with what it rests on and its data, and its last line."""
 
 from calcsheet.figures.deck_slab import cross_section
+from calcsheet.methods.deck_slab_is456.top_bars import Support
 from calcsheet.methods.given import Given
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
@@ -48,15 +49,17 @@ def record(s: Tracer, given: Given) -> None:
         s.text("This panel spans two ways, which this method does not cover.")
 
 
-def missing_bars(s: Tracer, given: Given, M_span: Expr) -> None:
+def missing_bars(s: Tracer, given: Given, support: Support, M_span: Expr) -> None:
     """A slab that cracks relies on the bars that control cracks, so a warning is not enough."""
     if holds("le", M_span.value.si, s["M_cr"].value.si):
         return
     if not given.has("distribution"):
         needs = "Give distribution, the bars across the ribs: the slab cracks at service load."
         s.open_check("distribution_steel", "Distribution bars", needs=needs, ref="Cl. 26.5.2.1")
-    if given.choice("supports") == "continuous" and not given.has("top"):
+    if support != "simple" and not given.has("top"):
         needs = "Give top, the bars over the inner supports: the slab cracks at service load."
+        if given.choice("supports") == "simple":
+            needs = f"Set supports to continuous, as the sheets are. {needs}"
         s.open_check("top_bars", "Top bars to control cracking", needs=needs, ref="Cl. 30.7 b")
 
 

@@ -31,13 +31,14 @@ def _weight(layer: Given) -> Expr:
 def bending(s: Tracer, given: Given, support: Support) -> Expr:
     """Returns the service moment in the span that the bars given can justify."""
     W_t, L = s["W_t"], s["L_x"]
-    divisor, ref = (8, "") if support == "simple" else (10, "Table 12")
+    as_simple = given.choice("supports") == "simple"
+    divisor, ref = (8, "") if as_simple else (10, "Table 12")
     M = s.calc("M", W_t * L**2 / divisor, "kNm/m", "Moment at service load", ref=ref)
     gamma_f = given.quantity("gamma_f", ref="Table 18")
     s.calc("M_u", gamma_f * M, "kNm/m", "Factored moment")
     _steel(s)
     M_u_R = _resistance(s)
-    if support != "hinged":
+    if as_simple or support != "hinged":
         return M
     s.text(
         "Table 12 needs top bars and three spans or more (the inputs top and spans). Without "

@@ -17,6 +17,9 @@ TWO_SPAN_SHEAR = 0.625
 def support(s: Tracer, given: Given) -> Support:
     s.heading("Reinforcement", 2)
     if given.choice("supports") == "simple":
+        if given.choice("arrangement") == "multi":
+            s.text("The sheets are continuous, so the slab also runs over its inner supports.")
+            return "hinged"
         s.assume("The slab stops at each support, or has top bars there against cracking (30.7 b).")
         return "simple"
     spans = given.quantity("spans") if given.has("spans") else None
