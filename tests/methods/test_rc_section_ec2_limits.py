@@ -21,6 +21,8 @@ RIB = SLAB | {"h": "350 mm", "b_f": "600 mm", "h_f": "100 mm", "bar": "20 mm", "
 # C30/37 balances 17/21 × 300 × 0.448 × 499.5 × 17 / 434.78 = 2124.9 mm² at the limit on x/d. At
 # 50 mm, compression steel yields, and 500 mm² balances 500 × (1 − 17 / 434.78) = 480.5 mm² more.
 DOUBLY = AREAS | {"d_2": "50 mm", "A_s2_prov": "500 mm2"}
+AT_SUPPORT = AREAS | {"M_Ed": "20 kNm", "V_Ed": "400 kN", "cover": "30 mm", "link": "10 mm"}
+AT_SUPPORT |= {"link_spacing": "100 mm"}
 
 
 @pytest.mark.parametrize(
@@ -50,6 +52,10 @@ DOUBLY = AREAS | {"d_2": "50 mm", "A_s2_prov": "500 mm2"}
         ("tension_cover", AREAS | {"delta_c_dev": "5 mm"}, "d", "534.9 mm", "535 mm"),
         ("compression_cover", AREAS, "d_2", "20.1 mm", "20 mm"),
         ("flange_strut", {}, "h_f", "44.2 mm", "44.1 mm"),  # 158.49 / (0.4 × 0.528 × 17) = 44.14
+        # The links need cot θ = 400 kN / (1.5708 × 449.55 × 434.78) = 1.3028, so 260.57 kN.
+        ("shear_tension", AT_SUPPORT, "A_s_prov", "599.4 mm2", "599.2 mm2"),
+        # With twice the links the strut stands at 45°, so 200 kN.
+        ("shear_tension", AT_SUPPORT | {"legs": "4"}, "A_s_prov", "460.1 mm2", "459.9 mm2"),
         # 237.1 MPa under 210 kNm (see test_crack_width), so 0.8 f_yk under 354.3 kNm.
         ("steel_elastic", {}, "M_qp", "354 kNm", "355 kNm"),
     ],
@@ -154,12 +160,24 @@ def test_both_sides_of_a_warning(words, changes, name, quiet, warns):
         ("side_bars", {}, "h", "999 mm", "1000 mm"),
         ("lateral_stability", PLAIN, "h", "750 mm", "751 mm"),  # 2.5 b
         ("lateral_stability", RECTANGLE, "L", "12.25 m", "12.27 m"),  # 15 m / (550/300)^⅓
+        ("lateral_stability", NO_SPAN | {"h": "900 mm"}, "b_f", "360 mm", "359 mm"),
+        ("lateral_stability", {"b_f": "350 mm"}, "L", "15.05 m", "15.06 m"),  # 17.5 m / (11/7)^⅓
         ("lateral_stability", PLAIN | {"h": "900 mm"}, "held_sideways", "true", None),
     ],
 )
 def test_both_sides_of_an_open_check(check, changes, name, closed, opened):
     results = [verdicts(beam(**changes | {name: value})).get(check) for value in (closed, opened)]
     assert results == [None, "open"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "result"),
+    [({"M_Ed": "117 kNm"}, "pass"), ({"M_Ed": "117.3 kNm"}, None), ({"moment": "hogging"}, None)],
+)
+def test_bending_covers_the_tension_from_shear_under_a_larger_moment(changes, result):
+    # 260.57 kN × 449.55 mm = 117.14 kNm
+    sheet = beam(**AT_SUPPORT | changes, A_s_prov="700 mm2")
+    assert verdicts(sheet).get("shear_tension") == result
 
 
 @pytest.mark.parametrize("sides", ["1", "2"])

@@ -42,7 +42,7 @@ def notes(s: Tracer, given: Given) -> None:
         s.assume("No link size is given, so the cover is to the main bars and must include links.")
     deep = "" if given.has("L") else ", and whether the member is a deep beam"
     s.not_checked(f"The analysis that gave the forces{deep}.")
-    s.not_checked("Anchorage, laps and curtailment, with the added tension from shear (§6.2.3(7)).")
+    s.not_checked("Anchorage, laps and curtailment, with the shift of the moment curve (§9.2.1.3).")
     s.not_checked("Cover for durability and fire; punching; fatigue.")
     s.not_checked("Stresses under characteristic load (§7.2), and steel for restraint (§7.3.2).")
 

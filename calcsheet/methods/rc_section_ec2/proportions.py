@@ -16,8 +16,7 @@ def verify(s: Tracer, given: Given, member: Member) -> None:
     b, h, flange = member.outline.b, member.outline.h, member.outline.flange
     if not member.slab:
         _side_bars(s, given, member)
-        if not flange:
-            _lateral_stability(s, given, member)
+        _lateral_stability(s, given, member, flange.b if flange else b)
     elif not flange and holds("lt", b.value.si, min(h.value.si, 1)):
         advice = " is narrower than it is deep. If it is a beam, say so: a beam needs links."
         s.warn("This slab's strip of ", b, advice, ref="§6.2.1(4)")
@@ -65,10 +64,9 @@ def _side_bars(s: Tracer, given: Given, member: Member) -> None:
         detailing.side_bars(s, h)
 
 
-def _lateral_stability(s: Tracer, given: Given, member: Member) -> None:
-    """Exp. 5.40a, with the span as the distance between restraints."""
-    b, h = member.section.b, member.section.h
-    ratio = (h / b).value.si
+def _lateral_stability(s: Tracer, given: Given, member: Member, b: Expr) -> None:
+    """Exp. 5.40a, with the span as the distance between restraints. `b` is the width at the top."""
+    ratio = (member.section.h / b).value.si
     is_long = given.has("L") and holds(
         "gt", (given.quantity("L") / b).value.si, 50 / ratio ** (1 / 3)
     )

@@ -5,6 +5,7 @@ from calcsheet.codes.ec2 import shear
 from calcsheet.codes.ec2.bending import Steel
 from calcsheet.methods.given import Given
 from calcsheet.methods.rc_section_ec2.data import Member
+from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Condition, Expr
 from calcsheet.trace.functions import maximum, minimum
 from calcsheet.trace.tracer import Tracer
@@ -58,6 +59,7 @@ def _strength(s: Tracer, given: Given, member: Member, A_sw: Expr | None) -> Non
         needed = shear.A_sw_req(s, m, truss, V_Ed)
         if A_sw is not None:
             s.check("shear", V_Ed <= shear.V_Rd_s(s, m, truss, A_sw), "Shear", ref="§6.2.3")
+            _tension_from_shear(s, given, member, truss, needed / A_sw)
     if A_sw is None and not bare_slab:
         least = shear.A_sw_min(s, m, b)
         area = least if needed is None else maximum(needed, least)
@@ -76,14 +78,31 @@ def _strength(s: Tracer, given: Given, member: Member, A_sw: Expr | None) -> Non
             s.open_check("shear", "Shear", needs=needs, ref="§6.2.3")
 
 
+def _tension_from_shear(
+    s: Tracer, given: Given, member: Member, truss: shear.Truss, used: Expr
+) -> None:
+    """Near a simple support the struts pull on the bars, however small the moment is there.
+
+    Spare links allow a steeper strut, which pulls less.
+    """
+    pull = given.quantity("V_Ed") * maximum(used * truss.cot_theta, 1) / 2
+    from_bending = given.quantity("M_Ed") / truss.z
+    if member.A_s is None or member.hogging or holds("le", pull.value.si, from_bending.value.si):
+        return
+    text = "Tension from shear, with the steepest strut that the links allow"
+    force = s.calc("Delta_F_td", pull, "kN", text, ref="Exp. 6.18", symbol="ΔF_td")
+    carried = force <= member.A_s * member.materials.f_yd
+    s.check("shear_tension", carried, "Tension in the bars from shear", ref="§6.2.3(7)")
+
+
 def _for_links(given: Given) -> str:
     """The inputs that links need and that are missing."""
     return " and ".join(name for name in ("cover", "link", "link_spacing") if not given.has(name))
 
 
 def _link_rules(s: Tracer, given: Given, member: Member, A_sw: Expr) -> None:
-    def rule(id: str, holds: Condition, text: str, ref: str) -> None:
-        s.check(id, holds, text, ref=ref, utilisation=False)
+    def rule(id: str, condition: Condition, text: str, ref: str) -> None:
+        s.check(id, condition, text, ref=ref, utilisation=False)
 
     b, d, legs = member.section.b, member.section.d, given.quantity("legs")
     s.heading("Rules for the links", 2)
