@@ -2,6 +2,7 @@
 
 import pytest
 
+from calcsheet.trace.steps import Figure
 from tests.methods.test_rc_section_ec2 import (
     F_YD,
     NO_BARS,
@@ -37,6 +38,9 @@ AT_SUPPORT |= {"link_spacing": "100 mm"}
         ("bond_cover", {}, "d_g", "32 mm", "33 mm"),
         ("bond_cover", {"d_g": "40 mm"}, "cover", "32 mm", "31.9 mm"),
         ("effective_depth", AREAS | {"cover": "30 mm"}, "d", "519 mm", "520 mm"),
+        ("compression_bar_depth", {"bar_2": "16 mm", "n_bars_2": "2"}, "d_2", "46 mm", "45.9 mm"),
+        ("not_deep_beam", {}, "L", "1650 mm", "1649 mm"),
+        ("not_deep_beam", {"system": "cantilever", "moment": "hogging"}, "L", "825 mm", "824 mm"),
         ("neutral_axis", DOUBLY, "A_s_prov", "2604 mm2", "2607 mm2"),
         ("slab_depth", LINKED_SLAB, "h", "200 mm", "199 mm"),
         ("max_bar_spacing", SLAB | {"n_bars": "4"}, "b", "1000 mm", "1001 mm"),  # 250 mm
@@ -190,3 +194,43 @@ def test_the_flange_factor_does_not_favour_one_side(sides):
 def test_a_small_allowance_for_deviation_is_stated(allowance, stated):
     steps = beam(delta_c_dev=allowance).steps
     assert any("as the work is built" in getattr(step, "text", "") for step in steps) == stated
+
+
+def says(sheet, words):
+    return any(words in getattr(step, "text", "") for step in sheet.steps)
+
+
+@pytest.mark.parametrize(("member", "stated"), [("beam", True), ("slab", False)])
+def test_a_beam_without_links_says_where_its_cover_is_taken(member, stated):
+    assert says(beam(**SLAB | {"member": member}), "must include links") == stated
+
+
+@pytest.mark.parametrize(("sides", "stated"), [("1", True), ("2", False)])
+def test_a_flange_on_one_side_is_said_to_be_drawn_centred(sides, stated):
+    assert says(beam(flange_sides=sides), "drawn centred") == stated
+
+
+@pytest.mark.parametrize(("M_Ed", "figures"), [("0 kNm", 0), ("0.0005 kNm", 1)])
+def test_stresses_are_drawn_only_under_a_moment(M_Ed, figures):
+    assert sum(isinstance(s, Figure) for s in beam(**AREAS | {"M_Ed": M_Ed}).steps) == figures
+
+
+def test_a_deep_flange_is_the_whole_tension_zone():
+    # The centroid is 198 mm down, inside a 300 mm flange.
+    sheet = beam(**NO_SPAN, moment="hogging", h_f="300 mm")
+    assert number(sheet, "b_t", "mm") == close(1200)
+
+
+@pytest.mark.parametrize(
+    ("V_Ed", "area"), [(90, 0.08 * 30**0.5 / 500 * 300), (190, 190e3 / (0.9 * D * F_YD * 2.5))]
+)
+def test_the_links_to_provide_are_at_least_the_minimum(V_Ed, area):
+    sheet = beam(link_spacing=None, V_Ed=f"{V_Ed} kN")
+    assert number(sheet, "A_sw_des", "mm2/m") == close(1e3 * area)
+
+
+@pytest.mark.parametrize(("b", "close_together"), [(1080, True), (1081, False)])
+def test_bars_control_cracks_within_five_times_their_depth(b, close_together):
+    sheet = beam(**SLAB | {"b": f"{b} mm"})  # 6 × 5 × (30 + 6)
+    far = 1.3 * (200 - number(sheet, "x_c", "mm"))
+    assert (number(sheet, "s_r_max", "mm") != close(far)) == close_together
