@@ -111,11 +111,11 @@ def test_the_steel_ratio_has_a_floor(s):
 
 
 def test_a_steel_ratio_within_round_off_of_the_reference(s):
-    span_depth(s, 0.005 * (1 + 1e-13))
+    span_depth(s, 0.005 * (1 + 1e-10))
     assert s["N"].value.si == near(18.5)
 
 
-@pytest.mark.parametrize(("share", "cot_theta"), [(1 + 1e-13, 1), (0.1, 2.5)])
+@pytest.mark.parametrize(("share", "cot_theta"), [(1 + 1e-10, 1), (0.1, 2.5)])
 def test_the_steepest_and_the_flattest_strut(s, share, cot_theta):
     V_Ed = q(f"{share * 200 * 450 * 0.54 * 15 / 2!r} N")
     assert shear.truss(s, made_of(), mm(200), mm(500), V_Ed).cot_theta.value.si == near(cot_theta)
