@@ -46,3 +46,17 @@ calcsheet/codes/ec4/longitudinal_shear.py:
   - source: zip([0, *grid]
     changes: [0 to 1]
     reason: The support has no moment, so it is never the worst section.
+
+# rc-section-ec2 and the clauses of EN 1992
+calcsheet/codes/ec2/cracking.py:
+  - source: (h - x) / 3, h / 2)
+    changes: [2 to 3]
+    reason: The code's h / 2 is for members in tension. In bending, (h − x) / 3 is always less.
+calcsheet/codes/ec2/deflection.py:
+  - source: excess.value.si >= 0
+    changes: [0 to 1]
+    reason: It only prints a maximum that changes nothing.
+calcsheet/codes/ec2/shear.py:
+  - source: square.value.si >= 0
+    changes: [0 to 1]
+    reason: It only prints a maximum that changes nothing.
