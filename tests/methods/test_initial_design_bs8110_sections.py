@@ -63,3 +63,38 @@ def test_a_slab_takes_the_least_cover_for_its_grade(f_cu, cover):
 def test_a_slender_beam_needs_its_restraints(name, stocky, slender):
     found = [design(b="150 mm", h="1 m", **{name: one}) for one in (stocky, slender)]
     assert [verdicts(sheet).get("lateral_restraint") for sheet in found] == [None, "open"]
+
+
+@pytest.mark.parametrize(("d_2", "balanced"), [("90 mm", False), ("91 mm", True)])
+def test_compression_bars_past_a_fifth_of_the_depth_are_balanced(d_2, balanced):
+    assert ("A_bal_support" in design(g_k="40 kN/m", d_2=d_2).values) == balanced
+
+
+def test_links_suit_both_the_smallest_and_the_largest_compression_bars():
+    """The supports need 1431 mm² and midspan 812 mm²: three bars each, of 25 mm and 20 mm."""
+    beam = {"g_k": "75 kN/m", "d": "430 mm", "d_2": "55 mm"}
+    for link, verdict in (("6.25 mm", "pass"), ("6.24 mm", "fail")):
+        sheet = design(link=link, cover="28.75 mm", **beam)
+        expect(sheet, "mm", phi_c_support=25, phi_c_span=20, s_v_max=240)
+        assert verdicts(sheet)["link_size"] == verdict
+
+
+def test_a_link_has_two_legs_however_narrow_the_web():
+    expect(design("ribbed-slab", b="55 mm", link="6 mm"), "", legs=2)
+
+
+@pytest.mark.parametrize(
+    ("member", "changes", "words", "other"),
+    [
+        ("beam", {}, "Torsion, axial force", "one-way-slab"),
+        ("beam", {"b_f": "1 m", "h_f": "150 mm"}, "For an L-beam", "ribbed-slab"),
+        ("coffered-slab", {}, "solid around each column, to beyond", "flat-slab"),
+    ],
+)
+def test_notes_belong_to_their_member(member, changes, words, other):
+    assert words in repr(design(member, **changes).steps)
+    assert words not in repr(design(other).steps)
+
+
+def test_a_slab_is_not_asked_for_links():
+    assert "Use a depth that needs no" in repr(design("one-way-slab", g_k="50 kN/m2").checks)

@@ -51,3 +51,31 @@ def test_a_peak_is_shown_only_where_it_exceeds_the_sources_moment(member, l_x, f
 def test_the_widest_panel_goes_with_the_longest_span():
     sheet = design("flat-slab", spans_x=["4.5 m", "5 m", "5 m"], spans_y=["6 m", "5.5 m", "6 m"])
     assert number(sheet, "k_width_x") == pytest.approx(6 / 5)
+
+
+def test_the_shape_is_that_of_the_most_oblong_panel():
+    grid = {"spans_x": ["4.5 m", "5 m", "5 m"], "spans_y": ["6 m", "6.3 m", "6 m"]}
+    expect(design("flat-slab", **grid), "", r_panel=6.3 / 4.5)
+
+
+def test_the_column_that_carries_most_is_found_wherever_it_is():
+    expect(design("flat-slab", spans_x=["5.2 m", "5 m", "4.5 m", "5.2 m"]), "m", a_x=5.1)
+    # The three-moment equation, for a unit load: 12 M_1 + 3 M_2 = 13.5, 3 M_1 + 18 M_2 = 60.75.
+    spans = ["3 m", "3 m", "6 m"]
+    light, heavy = (13.5 * 18 - 3 * 60.75) / 207, (12 * 60.75 - 3 * 13.5) / 207
+    reaction = 4.5 + (heavy - light) / 3 + heavy / 6
+    for line in (spans, spans[::-1]):
+        expect(design("flat-slab", analysis="elastic", spans_x=line), "m", a_x=reaction)
+
+
+def test_a_solid_area_meets_at_least_one_rib_on_each_side():
+    expect(design("coffered-slab", solid="0.8 m"), "", n_ribs=4)
+
+
+def test_checks_name_their_place():
+    texts = {check.id: check.text for check in design("coffered-slab").checks}
+    assert texts["top.steel_x_support_col"] == "Steel at the supports along x"
+    assert texts["steel_y_rib"] == "Steel in an average y rib"
+    assert texts["steel_y_col"] == "Steel in a column-strip y rib"
+    assert texts["rib_hogging_x"] == "Hogging in a rib along x"
+    assert texts["punching_edge"] == "Punching at an edge"

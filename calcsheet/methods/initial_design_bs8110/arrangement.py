@@ -186,15 +186,13 @@ def _in_web(s: Tracer, section: Section, need: Need, phi: Expr, best: _Trial) ->
     area = s.calc(f"A_prov{tag}", n * one, "mm2", "Steel provided", output=True)
     _enough(s, need, area if holds("le", least.value.si, most) else most * one)
     gap = maximum(phi, s["aggregate"] + "5 mm")
-    outer, depth = n, edge + (phi if need.crossing else phi / 2)
+    outer, width, depth = n, 2 * edge + phi, edge + (phi if need.crossing else phi / 2)
     if best.bars > 1:
         gap = s.calc(f"gap{tag}", gap, "mm", "Least gap between bars", ref="BS 3.12.11.1")
-    if best.layers > 1:
-        outer = s.calc(f"n_outer{tag}", -best.outer, None, "Bars in the outer of two layers")
-        depth = depth + (n - outer) / n * (phi + gap)
-    width = 2 * edge + (outer * phi if best.bars > 1 else phi)
-    if best.bars > 1:
-        width = width + (outer - 1) * gap
+        if best.layers > 1:
+            outer = s.calc(f"n_outer{tag}", -best.outer, None, "Bars in the outer of two layers")
+            depth = depth + (n - outer) / n * (phi + gap)
+        width = 2 * edge + outer * phi + (outer - 1) * gap
     fits = [
         _rule(s, need, "bar_count", least <= most, "Number of bars", _REF if most == 8 else ""),
         _rule(s, need, "bar_width", width <= section.b, "Width for the bars"),

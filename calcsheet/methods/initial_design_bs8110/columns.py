@@ -111,7 +111,7 @@ def _beside_the_solid(
         moment = s[f"M{tag}_support"] - s.calc(f"Delta_M{tag}", fall, "kNm/m", text)
         text = f"Hogging in a rib along {tag[1:]}"
         moment = 1.5 * moment * c if (k := widths[tag]) is None else 1.5 * k * moment * c
-        moment = s.calc(f"M{tag}_edge", maximum(moment, "0 kNm"), "kNm", text)
+        moment = s.calc(f"M{tag}_edge", moment, "kNm", text)
         s.check(f"rib_hogging{tag}", moment <= M_u, text)
     ribs = s.calc("n_ribs", 4 * maximum(floor(solid / c), 1), None, "Ribs that meet the solid area")
     V = s.calc("V", 1.25 * s["w"] * (s["A_col"] - solid**2) / ribs, "kN", "Shear force on one rib")
