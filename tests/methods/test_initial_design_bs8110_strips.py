@@ -65,7 +65,9 @@ def test_the_column_that_carries_most_is_found_wherever_it_is():
     light, heavy = (13.5 * 18 - 3 * 60.75) / 207, (12 * 60.75 - 3 * 13.5) / 207
     reaction = 4.5 + (heavy - light) / 3 + heavy / 6
     for line in (spans, spans[::-1]):
-        expect(design("flat-slab", analysis="elastic", spans_x=line), "m", a_x=reaction)
+        sheet = design("flat-slab", analysis="elastic", spans_x=line)
+        expect(sheet, "m", a_x=reaction)
+        assert {name for name in sheet.values if name.startswith("R_x_")} == {"R_x_2", "R_x_3"}
 
 
 def test_a_solid_area_meets_at_least_one_rib_on_each_side():

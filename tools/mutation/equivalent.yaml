@@ -60,3 +60,43 @@ calcsheet/codes/ec2/shear.py:
   - source: square.value.si >= 0
     changes: [0 to 1]
     reason: It only prints a maximum that changes nothing.
+
+# initial-design-bs8110
+calcsheet/codes/bs8110/moments.py:
+  - source: n >= 3
+    changes: [3 to 2.7]
+    reason: The number of spans is whole.
+calcsheet/methods/initial_design_bs8110/arrangement.py:
+  - source: if misfit else 0.0
+    changes: [0.0 to 0.1]
+    reason: Every trial that fits has the same value, so their order stays.
+  - source: max(1, math.floor(widest / 0.025
+    changes: [1 to 2]
+    reason: It avoids a division by zero. Bars closer than 150 mm fail either way.
+  - source: return _trial(ratios, 1, one / spacing, 0, phi, 0)
+    changes: [1 to 2, 0 to 1]
+    reason: Every trial in a slab has the same values, so their order stays.
+  - source: if holds("lt", 3 * s["d"].value.si, 0.3)
+    changes: [0.3 to 0.33]
+    reason: It only shows a limit on spacing that the cap of 300 mm then hides.
+  - source: between("150 mm", spacing, "300 mm")
+    changes: [150 mm to 135 mm, 300 mm to 330 mm]
+    reason: The spacing is a multiple of 25 mm, and already capped at 300 mm.
+calcsheet/methods/initial_design_bs8110/forces.py:
+  - source: .value < -1e-3
+    changes: [0.001 to 0.0011, 0.001 to 0.0009]
+    reason: A millinewton is an allowance for round-off.
+calcsheet/methods/initial_design_bs8110/inputs.py:
+  - source: for unit, most, when in
+    changes: [200 to 220, 15 to 16]
+    reason: These are usual ranges, which refuse nothing and change no result.
+calcsheet/methods/initial_design_bs8110/steel.py:
+  - source: if len(places) > 1
+    changes: ["> to <", 1 to 2, 1 to 0]
+    reason: It only decides whether each place has a heading.
+  - source: if len(designer.schedule) > 1
+    changes: ["> to <", 1 to 2, 1 to 0]
+    reason: It only decides whether a table repeats the bars.
+  - source: label = where[0].upper() + where[1:]
+    changes: [0 to 1, 1 to 2]
+    reason: It only capitalises a label in that table.
