@@ -51,6 +51,18 @@ def test_hogging_is_resisted_on_the_width_of_the_ribs():
     assert failed(slab(**job, q="3.1 kN/m2")) == {"top.bending"}
 
 
+def test_simple_spans_whose_top_bars_cannot_yield_must_not_crush_the_ribs():
+    # At 0.46 d the ribs resist 0.1336 * 25 * 500 * 70**2 = 8.18 kNm/m, and balance 333 mm2/m.
+    # 1.5 * (6.69 + q) * 2.2**2 / 8 reaches that moment at q = 2.33 kN/m2.
+    job = {**LONG, "L_x": "2.2 m", "spans": "2"}
+    heavy = slab(**job, top=top(8, 150, 70), q="2.3 kN/m2")  # 335 mm2/m
+    limit = 0.36 * 0.46 * (1 - 0.42 * 0.46) * 25 * 500 * 70**2
+    expect(heavy, "Nmm/m", **{"top.M_u_el": 1.5 * 8.99 * 2200**2 / 8, "top.M_u_lim": limit})
+    assert heavy.verdict == "PASS"
+    assert failed(slab(**job, top=top(8, 150, 70), q="2.35 kN/m2")) == {"top.limiting_moment"}
+    assert slab(**job, top=top(8, 152, 70), q="2.35 kN/m2").verdict == "PASS"  # 331 mm2/m
+
+
 @pytest.mark.parametrize("spans", ["2", "3"])
 def test_shear_at_inner_supports_counts_the_top_steel(spans):
     # Table 19 at 0.32 % gives 0.407 MPa: 0.625 * 1.5 * (6.69 + q) / 60 reaches it at q = 19.35.

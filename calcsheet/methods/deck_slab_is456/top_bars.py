@@ -56,6 +56,8 @@ def verify(s: Tracer, given: Given, support: Support) -> None:
         A_st, d = _bars(s, given, least)
         if support == "continuous":
             _hogging(s, A_st, d)
+        else:
+            _hinge(s, A_st, d)
         _shear(s, A_st, d)
 
 
@@ -91,6 +93,19 @@ def _hogging(s: Tracer, A_st: Expr, d: Expr) -> None:
         s.check("bending", M_u <= M_u_R, "Hogging moment", ref="G-1.1 b")
     else:
         s.text("The ribs would crush first. Use less top steel, or a deeper or stronger slab.")
+
+
+def _hinge(s: Tracer, A_st: Expr, d: Expr) -> None:
+    """Top bars too strong to yield shed no moment to the spans, so the ribs must carry it."""
+    b_r, f_ck, xi = s["b_r"], s["f_ck"], s["xi_max"]
+    yields = flexure.x_u(s, A_st, b_r, f_ck, s["f_y"]) <= xi * d
+    yes, no = "The top bars can yield.", "The ribs would crush before the top bars yield."
+    if s.decide(yields, "Under-reinforced over the supports", yes=yes, no=no, ref="G-1.1 d"):
+        return
+    moment = s["gamma_f"] * s["W_t"] * s["L_x"] ** 2 / 8
+    M_u = s.calc("M_u_el", moment, "kNm/m", "Factored moment, as between two equal spans")
+    within = M_u <= flexure.M_u_lim(s, xi, b_r, d, f_ck)
+    s.check("limiting_moment", within, "Crushing of the ribs at inner supports", ref="G-1.1 c")
 
 
 def _shear(s: Tracer, A_st: Expr, d: Expr) -> None:
