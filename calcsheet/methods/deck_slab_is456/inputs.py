@@ -102,10 +102,10 @@ INPUTS: tuple[Input, ...] = (
              example="130 mm", symbol="s"),
     Group("distribution", "Distribution bars, across the ribs", (
         Quantity("bar", "Diameter of the distribution bars", "mm", plausible=("5 mm", "16 mm"),
-                 symbol="φ_d"),
+                 example="8 mm", symbol="φ_d"),
         Quantity("spacing", "Spacing of the distribution bars", "mm",
-                 plausible=("75 mm", "450 mm"), symbol="s_d"),
-    ), (less_than("bar", "spacing", "The bars would touch."),), optional=True),
+                 plausible=("75 mm", "450 mm"), example="300 mm", symbol="s_d"),
+    ), (less_than("bar", "spacing", "The bars would touch."),), optional=True, example=True),
     Quantity("q_construction", "Live load during concreting", "kN/m2", sign="non-negative",
              default="1 kN/m2", plausible=("0 kN/m2", "5 kN/m2"), warn_below="0.75 kN/m2",
              symbol="q_c"),
