@@ -210,7 +210,7 @@ def test_a_coffered_slab_around_its_columns():
     sheet = design("coffered-slab")
     expect(sheet, "mm2/m", **{"top.A_s_y_support_col": 82.62e6 / (STRESS * 280)})
     expect(sheet, "kNm", M_y_edge=1.35 * (55.08 - 15.3 * 1.2 * 4.8 / 2))
-    expect(sheet, "kN", V=1.25 * 15.3 * (30 - 2.4**2) / 8)
+    expect(sheet, "kN", V_rib_internal=1.25 * 15.3 * (30 - 2.4**2) / 8)
     assert failed(design("coffered-slab", link=None)) == {"rib_shear"}
     assert "solid_area" not in failed(design("coffered-slab", solid="1.75 m"))
     assert "solid_area" in failed(design("coffered-slab", solid="1.74 m"))

@@ -101,7 +101,8 @@ def _beside_the_solid(
         s.open_check("rib_shear", "Shear and hogging in the ribs", needs=needs, ref="BS 3.6.4")
         return
     solid, c, d = given.quantity("solid"), s["c"], section.d
-    holds_it = solid >= maximum(s["b_col"], s["h_col"]) + 3 * d
+    edge = [s["edge_column"]] if given.has("edge_column") else []
+    holds_it = solid >= maximum(s["b_col"], s["h_col"], *edge) + 3 * d
     s.check("solid_area", holds_it, "Solid out to the punching perimeter", utilisation=False)
     M_u = bending.M_u(s, s["f_cu"], section.b, d)
     # The moment falls away most slowly in the shortest span, under its least load.
@@ -113,6 +114,24 @@ def _beside_the_solid(
         moment = 1.5 * moment * c if (k := widths[tag]) is None else 1.5 * k * moment * c
         moment = s.calc(f"M{tag}_edge", moment, "kNm", text)
         s.check(f"rib_hogging{tag}", moment <= M_u, text)
-    ribs = s.calc("n_ribs", 4 * maximum(floor(solid / c), 1), None, "Ribs that meet the solid area")
-    V = s.calc("V", 1.25 * s["w"] * (s["A_col"] - solid**2) / ribs, "kN", "Shear force on one rib")
+    V = s.calc("V", _rib_shear(s, given, solid, c), "kN", "Shear force on one rib")
     webs.verify(s, given, section, V, s["v_max"], steels.values(), id="rib_shear")
+
+
+def _rib_shear(s: Tracer, given: Given, solid: Expr, c: Expr) -> Expr:
+    """The greatest at any column. The slab's edge cuts a solid area short, so it has fewer ribs."""
+    ribs = s.calc("n_ribs", 4 * maximum(floor(solid / c), 1), None, "Ribs that meet the solid area")
+    w = s["w"]
+    internal = 1.25 * w * (s["A_col"] - solid**2) / ribs
+    if not given.has("edge_column"):
+        return internal
+    text = "Reach of a solid area from the slab's edge"
+    reach = s.calc("l_reach", (solid + s["edge_column"]) / 2, "m", text)
+    shears = [s.calc("V_rib_internal", internal, "kN", "On a rib at an internal column")]
+    for place, where, own, sides in (
+        ("edge", "an edge", 1.4 * w * solid * reach, solid + 2 * reach),
+        ("corner", "a corner", 1.25 * w * reach**2, 2 * reach),
+    ):
+        force = (s[f"V_{place}"] - own) / (ribs * sides / (4 * solid))
+        shears.append(s.calc(f"V_rib_{place}", force, "kN", f"On a rib at {where} column"))
+    return maximum(*shears)

@@ -50,7 +50,12 @@ def _ribs(s: Tracer, given: Given, section: Section) -> None:
     s.check("rib_depth", stocky, "Depth of a rib", ref="BS 3.6.1.3", utilisation=False)
     blocks = given.flag("blocks")
     if blocks:
-        s.assume("The blocks are structural (BS 3.6.1.2), and the dead load includes them.")
+        s.assume("The blocks are structural (BS 3.6.1.2).")
+        if given.has("g_k"):
+            s.assume("The dead load includes the blocks.")
+        else:  # the sheet's own self-weight takes them as voids
+            needs = "Give g_k, the whole dead load with the blocks, in place of finishes."
+            s.open_check("block_weight", "Weight of the blocks", needs=needs)
     clear = s.calc("c_clear", c - b, "mm", "Clear distance between ribs")
     least = detailing.least_topping(clear, blocks)
     least = s.calc("h_f_min", least, "mm", "Least topping", ref="BS Table 3.17")
