@@ -206,6 +206,41 @@ def test_distribution_bars_keep_their_cover_at_the_top_bars(enough, not_enough):
     assert failed(slab(**job, top=top(8, 200, not_enough))) == {"top.distribution_cover"}
 
 
+THIN = {
+    "f_ck": "40 MPa",
+    "f_y": "415 MPa",
+    "L_x": "0.7 m",
+    "bar": "6 mm",
+    "spacing": "75 mm",
+    "distribution": {"bar": "8 mm", "spacing": "125 mm"},
+}
+
+
+@pytest.mark.parametrize(
+    ("enough", "not_enough"),
+    [
+        # Under the top bars, 20 + 8 + 8 mm must clear main bars whose top is at d - 3 mm.
+        (("60 mm", "39 mm", 20), ("60 mm", "38 mm", 20)),
+        # Under the main bars they need 35 + 3 + 8 + 15 mm of topping.
+        (("61 mm", "35 mm", 20), ("60 mm", "35 mm", 20)),
+        # Over the top bars they need 15 + 8 mm.
+        (("60 mm", "38 mm", 23), ("60 mm", "38 mm", 22)),
+        # Over main bars that lie higher than the top bars, d must be 15 + 8 + 3 mm.
+        (("50 mm", "26 mm", 25), ("50 mm", "25 mm", 25)),
+    ],
+)
+def test_distribution_bars_need_a_level_clear_of_both_layers(enough, not_enough):
+    for (h_c, d, cover), wanted in ((enough, set()), (not_enough, {"top.distribution_cover"})):
+        assert failed(slab(**THIN, h_c=h_c, d=d, top=top(8, 190, cover))) == wanted
+
+
+@pytest.mark.parametrize(("h_c", "d"), [("50 mm", "26 mm"), ("51 mm", "25 mm")])
+def test_distribution_bars_keep_their_cover_at_the_main_bars(h_c, d):
+    # They need 15 + 8 + 3 mm on one side of the main bars' centre.
+    assert not failed(slab(**THIN, h_c=h_c, d=d))
+    assert failed(slab(**THIN, h_c="50 mm", d="25 mm")) == {"distribution_cover"}
+
+
 @pytest.mark.parametrize(
     ("job", "id"),
     [({}, "top_bars"), ({"supports": "simple", "distribution": None}, "distribution_steel")],

@@ -26,6 +26,10 @@ def verify(s: Tracer, given: Given) -> bool:
         _bars_above_sheet(s)
     if given.has("distribution"):
         _distribution(s, given.group("distribution"))
+        if not in_ribs and not given.has("top"):  # With top bars, all three layers are checked.
+            left = maximum(d, s["h_c"] - d) - bar / 2 - s["bar_d"]
+            text = "Cover to distribution bars at main bars"
+            detailing.check_cover(s, "distribution_cover", left, c_min, text)
     else:
         _ask_for_distribution(s)
     return in_ribs

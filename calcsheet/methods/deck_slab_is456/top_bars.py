@@ -5,8 +5,9 @@ from typing import Literal
 from calcsheet.codes.is456 import detailing, flexure, shear
 from calcsheet.methods.deck_slab_is456.bars import most_steel
 from calcsheet.methods.given import Given
+from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.functions import maximum
+from calcsheet.trace.functions import maximum, minimum
 from calcsheet.trace.tracer import Tracer
 
 # A hinged slab is cast continuous, but lacks the top bars or the spans that Table 12 needs.
@@ -52,8 +53,11 @@ def verify(s: Tracer, given: Given, support: Support) -> None:
     else:
         least = s["A_st_min"]
         s.assume("The top bars reach 0.3 of the span each way from a support, and are anchored.")
+    d_main, bar_main = s["d"], s["bar"]
     with s.scope("top"):
         A_st, d = _bars(s, given, least)
+        if given.has("distribution"):
+            _distribution_cover(s, d_main, bar_main)
         if support == "continuous":
             _hogging(s, A_st, d)
         else:
@@ -74,11 +78,19 @@ def _bars(s: Tracer, given: Given, least: Expr) -> tuple[Expr, Expr]:
     detailing.check_cover(s, "cover", cover, c_min, "Cover to top bars")
     below = s["h_c"] - cover - bar
     detailing.check_cover(s, "crest_cover", below, c_min, "Cover between top bars and crests")
-    if given.has("distribution"):
-        # They cross the top bars within the topping, on whichever side has more room.
-        left, text = maximum(cover, below) - s["bar_d"], "Cover to distribution bars at top bars"
-        detailing.check_cover(s, "distribution_cover", left, c_min, text)
     return A_st, d
+
+
+def _distribution_cover(s: Tracer, d_main: Expr, bar_main: Expr) -> None:
+    """They cross the top bars within the topping, on whichever side has more room."""
+    cover, bar, bar_d = s["cover"], s["bar"], s["bar_d"]
+    above, below = cover, s["h_c"] - cover - bar
+    over_main = d_main - bar_main / 2
+    if holds("gt", (cover + bar + bar_d).value.si, over_main.value.si):
+        s.text("The distribution bars do not fit between the top bars and the main bars.")
+        above, below = minimum(above, over_main), minimum(below, s["h_c"] - d_main - bar_main / 2)
+    left, text = maximum(above, below) - bar_d, "Cover to distribution bars at top bars"
+    detailing.check_cover(s, "distribution_cover", left, s["c_min"], text)
 
 
 def _hogging(s: Tracer, A_st: Expr, d: Expr) -> None:
