@@ -51,6 +51,14 @@ def test_the_draft_limits_the_spacing_of_its_bars(A_s, verdict):
     assert verdicts(draft(bar="10 mm", A_s=f"{A_s} mm2/m"))["bar_spacing"] == verdict
 
 
+@pytest.mark.parametrize(
+    ("analysis", "bar", "verdict"),
+    [("continuous", None, "open"), ("continuous", "6 mm", None), ("simple", None, None)],
+)
+def test_the_draft_asks_for_the_bars_that_resist_hogging(analysis, bar, verdict):
+    assert verdicts(draft(analysis=analysis, bar=bar)).get("bar_size") == verdict
+
+
 @both
 @pytest.mark.parametrize(("bar", "least"), [(5, 20), (25, 25)])
 def test_least_gap_between_the_bars(slab, bar, least):

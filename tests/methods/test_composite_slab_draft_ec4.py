@@ -212,7 +212,7 @@ def test_partial_factors():
 
 @pytest.mark.parametrize("analysis", ["simple", "continuous"])
 def test_zero_loads(analysis):
-    sheet = slab(q="0 kN/m2", g_2="0", analysis=analysis)
+    sheet = slab(q="0 kN/m2", g_2="0", analysis=analysis, bar="6 mm")
     expect(sheet, "kN/m2", p_d=1.3 * 2.3)
     expect(sheet, "mm", delta_2=0)
     assert sheet.status == "pass"

@@ -17,7 +17,7 @@ def verify(s: Tracer, given: Given, section: Section, self_weight: Expr) -> None
     design_forces(s, given, self_weight, "d", ("§5.1", "§3.1"))
     _sagging(s, section)
     if continuous:
-        _hogging(s, section)
+        _hogging(s, given, section)
     _longitudinal_shear(s, given, section)
     _vertical_shear(s, section, continuous)
 
@@ -51,8 +51,12 @@ def _sagging(s: Tracer, section: Section) -> None:
         s.check("bending", s["M_d"] <= M_pc / s["gamma_a"], "Sagging moment", ref="Eq. 13")
 
 
-def _hogging(s: Tracer, section: Section) -> None:
+def _hogging(s: Tracer, given: Given, section: Section) -> None:
     s.heading("Hogging resistance", 2)
+    # The default diameter is not on the safe side: thicker bars have a shorter lever arm.
+    if given.is_default("bar"):
+        needs = "Give the diameter of the top bars, as bar."
+        s.open_check("bar_size", "Effective depth of the top bars", needs=needs, ref="§4.2")
     gamma_s, r = s["gamma_s"], s["redistribution"]
     if exceeds(r, "20 %"):
         s.warn("A redistribution of ", r, " needs ductile top bars. Do not use cold-worked mesh.")
