@@ -5,7 +5,7 @@ With spans of 4 m by 8 m, a strip 2 m wide takes its share of the moment on a wi
 
 import pytest
 
-from tests.support.initial_design import STRESS, design, expect
+from tests.support.initial_design import STRESS, design, expect, failed
 from tests.support.methods import number
 
 OBLONG = {"spans_x": ["4 m"] * 3, "spans_y": ["8 m"] * 3}
@@ -81,3 +81,25 @@ def test_checks_name_their_place():
     assert texts["steel_y_col"] == "Steel in a column-strip y rib"
     assert texts["rib_hogging_x"] == "Hogging in a rib along x"
     assert texts["punching_edge"] == "Punching at an edge"
+
+
+@pytest.mark.parametrize(
+    ("solid", "per_metre"),
+    [
+        ("1.09 m", 0.75 * HOGGING / 3 / 1),  # a third of the column strip's moment, on half of it
+        ("1.1 m", 0.25 * HOGGING / 4),  # on half of the panel, the least that a middle strip has
+    ],
+)
+def test_a_rib_that_passes_the_solid_area_hogs_with_its_strip(solid, per_metre):
+    expect(design("coffered-slab", **OBLONG, solid=solid), "kNm", M_x_line=per_metre * 0.9)
+
+
+@pytest.mark.parametrize(("b", "fails"), [("186 mm", True), ("187 mm", False)])
+def test_a_rib_resists_the_hogging_on_the_line_of_columns(b, fails):
+    # 0.1 × 15.36 × 9² × 0.9 = 111.97 kNm, which is 0.15 × 30 × 365² b where b is 186.8 mm.
+    job = {"spans_x": ["9 m"] * 3, "spans_y": ["9 m"] * 3, "g_k": "6.4 kN/m2", "q_k": "4 kN/m2"}
+    job |= {"h": "425 mm", "d": "365 mm", "h_f": "75 mm", "solid": "2.7 m", "b": b}
+    sheet = design("coffered-slab", **job)
+    expect(sheet, "kNm", M_x_line=111.97, M_y_line=111.97)
+    ids = {"rib_hogging_x", "rib_hogging_y"}
+    assert failed(sheet) & ids == (ids if fails else set())

@@ -95,7 +95,7 @@ def _beside_the_solid(
     widths: Mapping[str, Expr | None],
     steels: Mapping[str, Steel],
 ) -> None:
-    s.heading("Ribs at the edge of the solid area")
+    s.heading("Ribs beside the solid area")
     if not given.has("solid"):
         needs = "Give solid, the side of the solid square around each column."
         s.open_check("rib_shear", "Shear and hogging in the ribs", needs=needs, ref="BS 3.6.4")
@@ -107,13 +107,25 @@ def _beside_the_solid(
     M_u = bending.M_u(s, s["f_cu"], section.b, d)
     # The moment falls away most slowly in the shortest span, under its least load.
     w = s["w_min" if given.choice("analysis") == "elastic" else "w"]
+    strip = minimum(*(maximum(*spans) for spans in lines.values())) / 2
+    in_strip = s.decide(
+        solid + c < strip,
+        "Ribs that pass the solid area",
+        yes="Some lie in the outer half of the column strip, which takes a third of its moment.",
+        no="They lie in the middle strip, which takes a quarter of the panel's moment.",
+        ref="BS Table 3.18, 3.7.3.1",
+    )
     for tag, spans in lines.items():
         fall, text = w * solid * (2 * minimum(*spans) - solid) / 8, "Fall in moment from the column"
         moment = s[f"M{tag}_support"] - s.calc(f"Delta_M{tag}", fall, "kNm/m", text)
-        text = f"Hogging in a rib along {tag[1:]}"
         moment = 1.5 * moment * c if (k := widths[tag]) is None else 1.5 * k * moment * c
-        moment = s.calc(f"M{tag}_edge", moment, "kNm", text)
-        s.check(f"rib_hogging{tag}", moment <= M_u, text)
+        moment = s.calc(f"M{tag}_edge", moment, "kNm", "Hogging in a rib at the solid area")
+        # Ribs that miss the solid area cross the line of columns, where the moment has not fallen.
+        line = s[f"M{tag}_support"] * c
+        line = (line if k is None else k * line) if in_strip else 0.5 * line
+        line = s.calc(f"M{tag}_line", line, "kNm", "Hogging in a rib on the line of columns")
+        text = f"Hogging in a rib along {tag[1:]}"
+        s.check(f"rib_hogging{tag}", maximum(moment, line) <= M_u, text)
     V = s.calc("V", _rib_shear(s, given, solid, c), "kN", "Shear force on one rib")
     webs.verify(s, given, section, V, s["v_max"], steels.values(), id="rib_shear")
 
