@@ -145,7 +145,7 @@ def test_bars_are_bundled_only_where_two_do_not_fit(b_w, bundled):
     assert verdicts(sheet)["rib.bar_spacing"] == "pass"
 
 
-@pytest.mark.parametrize(("count", "clear"), [(4, 144), (5, 62), (6, 52)])
+@pytest.mark.parametrize(("count", "clear"), [(3, 164), (4, 144), (5, 62), (6, 52)])
 def test_the_distance_between_bundles(count, clear):
     sheet = small_floor(girder={"bundled": "true", "least_bars": str(count)})
     assert number(sheet, "edge_girder.s_clear", "mm") == close(clear)

@@ -100,3 +100,77 @@ calcsheet/methods/initial_design_bs8110/steel.py:
   - source: label = where[0].upper() + where[1:]
     changes: [0 to 1, 1 to 2]
     reason: It only capitalises a label in that table.
+
+# ribbed-floor-ec2
+calcsheet/methods/ribbed_floor_ec2/analysis.py:
+  - source: support=support).value.si, 3)
+    changes: [3 to 4]
+    reason: Either rounding only hides round-off.
+calcsheet/methods/ribbed_floor_ec2/choosing.py:
+  - source: provide(
+    changes: [0 to 1]
+    reason: Every set starts with at least one bar.
+  - source: legs = 0 if
+    changes: [0 to 1]
+    reason: Only more than two legs add bars.
+  - source: M_Ed / (0.8 * d * m.f_yd)
+    changes: [0.8 to 0.88]
+    reason: It guesses the bars for a section that no bars can make strong enough.
+calcsheet/methods/ribbed_floor_ec2/design.py:
+  - source: span=span + 1).value.si, 3)
+    changes: [3 to 4]
+    reason: Either rounding only hides round-off.
+  - source: M_Ed.value.si > 0
+    changes: [0 to 1]
+    reason: It skips the working for a moment under 1 Nm. The bars are verified separately.
+  - source: 0 if in_full else 1
+    changes: [1 to 2]
+    reason: A section that is used more than once fails, and so is shown in full.
+calcsheet/methods/ribbed_floor_ec2/inputs.py:
+  - source: _bars("2
+    changes: [25 mm to 27.5 mm, 8 mm to 8.8 mm, 20 mm to 22 mm, 6 mm to 6.6 mm, 12 mm to 13.2 mm]
+    reason: These are examples for the starter job.
+  - source: _beam("
+    changes: [200 mm to 220 mm, 300 mm to 330 mm, 400 mm to 440 mm, 500 mm to 550 mm,
+              12 mm to 13.2 mm, 20 mm to 22 mm]
+    reason: These are examples for the starter job.
+  - source: at_least=0, at_most=30
+    changes: [0 to -1]
+    reason: No list has fewer than no items.
+calcsheet/methods/ribbed_floor_ec2/member.py:
+  - source: (2 * bar + gap)), 2)
+    changes: [2 to 2.2, 2 to 1.8]
+    reason: The count is rounded to a whole number.
+  - source: limit.value.si >= 2.5
+    changes: [2.5 to 2.75]
+    reason: It only prints a maximum that changes nothing.
+calcsheet/methods/ribbed_floor_ec2/places.py:
+  - source: "number: int = 0"
+    changes: [0 to 1]
+    reason: There is one set of through bars, whatever its number.
+calcsheet/methods/ribbed_floor_ec2/schedule.py:
+  - source: spans, last =
+    changes: [1 to 2]
+    reason: It places a label on the elevation.
+  - source: middle = (
+    changes: [2 to 3]
+    reason: It places a label on the elevation.
+  - source: label_at = spans
+    changes: [2 to 3, == to !=, 0 to 1, 5 to 6]
+    reason: It places a label on the elevation.
+  - source: span % 2 == 1
+    changes: [== to !=, 2 to 3, 1 to 2]
+    reason: It draws lapped bars apart.
+  - source: laps = whole(
+    changes: [1 m to 1.1 m, 1 m to 0.9 m, 0 to 0.1, 0 to -0.1]
+    reason: The count is rounded, and the floor of 1 m acts only on a lap near 11 m long.
+  - source: i, j = max(choices
+    changes: [0 to 1]
+    reason: It chooses which of two sections with as many bars is drawn.
+calcsheet/methods/ribbed_floor_ec2/sections.py:
+  - source: if k > 1 else n
+    changes: [1 to 0]
+    reason: It only prints a factor of 1.
+  - source: s["link"] > 0
+    changes: ["> to <"]
+    reason: The check is made only where the link is zero, so it fails either way.
