@@ -217,21 +217,33 @@ THIN = {
 
 
 @pytest.mark.parametrize(
-    ("enough", "not_enough"),
+    ("changes", "bar", "gap"),
     [
-        # Under the top bars, 20 + 8 + 8 mm must clear main bars whose top is at d - 3 mm.
-        (("60 mm", "39 mm", 20), ("60 mm", "38 mm", 20)),
-        # Under the main bars they need 35 + 3 + 8 + 15 mm of topping.
-        (("61 mm", "35 mm", 20), ("60 mm", "35 mm", 20)),
-        # Over the top bars they need 15 + 8 mm.
-        (("60 mm", "38 mm", 23), ("60 mm", "38 mm", 22)),
-        # Over main bars that lie higher than the top bars, d must be 15 + 8 + 3 mm.
-        (("50 mm", "26 mm", 25), ("50 mm", "25 mm", 25)),
+        ({}, 8, 15),
+        ({"aggregate": "30 mm"}, 8, 20),
+        ({}, 16, 16),
+        ({"bar": "16 mm", "spacing": "190 mm"}, 8, 16),
+        ({"distribution": {"bar": "16 mm", "spacing": "125 mm"}}, 8, 16),
     ],
 )
-def test_distribution_bars_need_a_level_clear_of_both_layers(enough, not_enough):
-    for (h_c, d, cover), wanted in ((enough, set()), (not_enough, {"top.distribution_cover"})):
-        assert failed(slab(**THIN, h_c=h_c, d=d, top=top(8, 190, cover))) == wanted
+def test_top_bars_keep_clear_of_main_bars_in_the_topping(changes, bar, gap):
+    # 26.3.2 c: the greatest of 15 mm, two thirds of the aggregate and the largest bar.
+    job = {**THIN, "h_c": "100 mm", "top": top(bar, 190, 35), **changes}
+    d = 35 + bar + gap + int(job["bar"].split()[0]) / 2
+    assert not failed(slab(**job, d=f"{d} mm"))
+    assert failed(slab(**job, d=f"{d - 0.1} mm")) == {"top.row_gap"}
+
+
+def test_main_bars_wholly_in_the_ribs_are_no_second_row():
+    assert "top.row_gap" not in verdicts(slab(top=top(), d="105 mm"))  # 100 + 10 / 2
+    assert "top.row_gap" in verdicts(slab(top=top(), d="104 mm"))
+
+
+@pytest.mark.parametrize("other", [(8, 75, 30), (6, 80, 30), (6, 75, 29)])
+def test_one_mesh_can_be_both_the_main_bars_and_the_top_bars(other):
+    job = {**THIN, "h_c": "60 mm", "d": "33 mm"}
+    assert not failed(slab(**job, top=top(6, 75, 30)))
+    assert "top.row_gap" in failed(slab(**job, top=top(*other)))
 
 
 @pytest.mark.parametrize(("h_c", "d"), [("50 mm", "26 mm"), ("51 mm", "25 mm")])

@@ -50,6 +50,11 @@ def check_spacing(s: Tracer, bar: Expr, spacing: Expr, d: Expr, aggregate: Expr,
     _rule(s, "clear_spacing", spacing - bar >= least, f"Gap between {bars}", "26.3.2 a")
 
 
+def check_row_gap(s: Tracer, gap: Expr, bars: list[Expr], aggregate: Expr) -> None:
+    least = maximum("15 mm", 2 * aggregate / 3, *bars)
+    _rule(s, "row_gap", gap >= least, "Gap between top bars and main bars", "26.3.2 c")
+
+
 def check_bar_size(s: Tracer, id: str, bar: Expr, D: Expr, text: str) -> None:
     _rule(s, id, bar <= D / 8, text, "26.5.2.2")
 

@@ -5,9 +5,9 @@ from typing import Literal
 from calcsheet.codes.is456 import detailing, flexure, shear
 from calcsheet.methods.deck_slab_is456.bars import most_steel
 from calcsheet.methods.given import Given
-from calcsheet.trace.arithmetic import holds
+from calcsheet.trace.arithmetic import equal, holds
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.functions import maximum, minimum
+from calcsheet.trace.functions import maximum
 from calcsheet.trace.tracer import Tracer
 
 # A hinged slab is cast continuous, but lacks the top bars or the spans that Table 12 needs.
@@ -53,11 +53,12 @@ def verify(s: Tracer, given: Given, support: Support) -> None:
     else:
         least = s["A_st_min"]
         s.assume("The top bars reach 0.3 of the span each way from a support, and are anchored.")
-    d_main, bar_main = s["d"], s["bar"]
+    main_bars = s["d"], s["bar"], s["spacing"]
     with s.scope("top"):
         A_st, d = _bars(s, given, least)
+        _row_gap(s, given, *main_bars)
         if given.has("distribution"):
-            _distribution_cover(s, d_main, bar_main)
+            _distribution_cover(s)
         if support == "continuous":
             _hogging(s, A_st, d)
         else:
@@ -81,15 +82,23 @@ def _bars(s: Tracer, given: Given, least: Expr) -> tuple[Expr, Expr]:
     return A_st, d
 
 
-def _distribution_cover(s: Tracer, d_main: Expr, bar_main: Expr) -> None:
+def _row_gap(s: Tracer, given: Given, d_main: Expr, bar_main: Expr, spacing_main: Expr) -> None:
+    """Main bars that reach into the topping run beside the top bars, as a second row."""
+    cover, bar, over_main = s["cover"], s["bar"], d_main - bar_main / 2
+    if holds("ge", over_main.value.si, s["h_c"].value.si):
+        return
+    pairs = (cover, over_main), (bar, bar_main), (s["spacing"], spacing_main)
+    if all(equal(top.value.si, main.value.si) for top, main in pairs):
+        s.assume("The main bars run on over the supports, where they are also the top bars.")
+        return
+    bars = [bar, bar_main, *([s["bar_d"]] if given.has("distribution") else [])]
+    detailing.check_row_gap(s, over_main - cover - bar, bars, s["aggregate"])
+
+
+def _distribution_cover(s: Tracer) -> None:
     """They cross the top bars within the topping, on whichever side has more room."""
-    cover, bar, bar_d = s["cover"], s["bar"], s["bar_d"]
-    above, below = cover, s["h_c"] - cover - bar
-    over_main = d_main - bar_main / 2
-    if holds("gt", (cover + bar + bar_d).value.si, over_main.value.si):
-        s.text("The distribution bars do not fit between the top bars and the main bars.")
-        above, below = minimum(above, over_main), minimum(below, s["h_c"] - d_main - bar_main / 2)
-    left, text = maximum(above, below) - bar_d, "Cover to distribution bars at top bars"
+    left = maximum(s["cover"], s["h_c"] - s["cover"] - s["bar"]) - s["bar_d"]
+    text = "Cover to distribution bars at top bars"
     detailing.check_cover(s, "distribution_cover", left, s["c_min"], text)
 
 
