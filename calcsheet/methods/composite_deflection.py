@@ -38,6 +38,10 @@ def sheet_system(s: Tracer, given: Given, ref: str) -> tuple[Expr, Expr]:
         _sheet_length(s, _sheet_spans(given))
     if given.flag("propped"):
         span = s.calc("L_a", span / (s["props"] + 1), "m", "Span between props", ref=ref)
+    elif given.is_default("propped") and not given.is_default("props"):
+        # Props put the self-weight on the slab, and double its least steel.
+        needs = "The job gives props. Give propped as true, or as false if there are none."
+        s.open_check("propping", "The slab as a propped one", needs=needs)
     if bays > 1:
         s.assume("Each sheet is continuous over its supports, and is concreted in one pour.")
     return deflection_coefficient(s, "a", bays), span
@@ -87,8 +91,7 @@ def slab_deflections(
     def part(name: str, k: Expr, load: Expr, text: str) -> Expr:
         return s.calc(name, span_deflection(s, k, load, s["L"], s["I_vm"]), "mm", text, ref=refs[0])
 
-    as_the_sheet = sheet_bays(given) == spans == given.count("spans")
-    if as_the_sheet and not (given.flag("propped") or given.has("sheet_spans")):
+    if spans == given.count("spans") and not (given.flag("propped") or given.has("sheet_spans")):
         k_g = s["k_a"]
     else:
         k_g = deflection_coefficient(s, "g", spans)

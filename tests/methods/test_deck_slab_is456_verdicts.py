@@ -4,7 +4,17 @@ import math
 
 import pytest
 
-from tests.support.deck_slab import LONG, METHOD, expect, failed, inputs, slab, top, warns
+from tests.support.deck_slab import (
+    LONG,
+    METHOD,
+    catalogue,
+    expect,
+    failed,
+    inputs,
+    slab,
+    top,
+    warns,
+)
 from tests.support.methods import example_inputs, run, verdicts, warnings
 
 # Bottom bars of 6 mm at 130 mm resist 10.37 kNm/m.
@@ -39,6 +49,18 @@ def test_hogging_is_resisted_on_the_width_of_the_ribs():
     expect(sheet, "Nmm/m", **{"top.M_u": 1.5 * (0.669 + 3 / 9) * 2500**2, "top.M_u_R": resistance})
     assert not failed(sheet)  # 9.40 against 9.44 kNm/m
     assert failed(slab(**job, q="3.1 kN/m2")) == {"top.bending"}
+
+
+def test_simple_spans_whose_top_bars_cannot_yield_must_not_crush_the_ribs():
+    # At 0.46 d the ribs resist 0.1336 * 25 * 500 * 70**2 = 8.18 kNm/m, and balance 333 mm2/m.
+    # 1.5 * (6.69 + q) * 2.2**2 / 8 reaches that moment at q = 2.33 kN/m2.
+    job = {**LONG, "L_x": "2.2 m", "spans": "2"}
+    heavy = slab(**job, top=top(8, 150, 70), q="2.3 kN/m2")  # 335 mm2/m
+    limit = 0.36 * 0.46 * (1 - 0.42 * 0.46) * 25 * 500 * 70**2
+    expect(heavy, "Nmm/m", **{"top.M_u_el": 1.5 * 8.99 * 2200**2 / 8, "top.M_u_lim": limit})
+    assert heavy.verdict == "PASS"
+    assert failed(slab(**job, top=top(8, 150, 70), q="2.35 kN/m2")) == {"top.limiting_moment"}
+    assert slab(**job, top=top(8, 152, 70), q="2.35 kN/m2").verdict == "PASS"  # 331 mm2/m
 
 
 @pytest.mark.parametrize("spans", ["2", "3"])
@@ -86,6 +108,26 @@ def test_an_assumed_rib_width_serves_only_a_lightly_used_slab():
     assert slab(q_construction="4.2 kN/m2").verdict == "PASS"
     closed = run(METHOD, inputs(b_r=None, q_construction="4.2 kN/m2"), {"profile": "Drawing 7"})
     assert closed.verdict == "PASS"
+
+
+@pytest.mark.parametrize(
+    "bars",
+    [
+        lambda spacing: {"bar": "6 mm", "spacing": f"{spacing} mm"},
+        lambda spacing: {"distribution": {"bar": "6 mm", "spacing": f"{spacing} mm"}},
+        lambda spacing: {"top": top(6, spacing), "spans": "3"},
+    ],
+)
+def test_an_assumed_rib_width_needs_the_minimum_steel_of_wide_ribs(bars):
+    # 0.12 % of 100 + 0.9 * 44 mm is 167.5 mm2/m, which is 6 mm bars at 168.8 mm.
+    assert slab(b_r=None, **bars(168)).verdict == "PASS"
+    short = slab(b_r=None, **bars(169))
+    assert (short.verdict, verdicts(short)["profile"]) == ("INCOMPLETE", "open")
+    assert slab(**bars(169)).verdict == "PASS"
+
+
+def test_top_bars_against_cracking_alone_do_not_depend_on_the_rib_width():
+    assert slab(b_r=None, top=top(6, 180), spans="2").verdict == "PASS"
 
 
 def test_an_assumed_rib_width_does_not_serve_near_cracking():
@@ -164,6 +206,53 @@ def test_distribution_bars_keep_their_cover_at_the_top_bars(enough, not_enough):
     assert failed(slab(**job, top=top(8, 200, not_enough))) == {"top.distribution_cover"}
 
 
+THIN = {
+    "f_ck": "40 MPa",
+    "f_y": "415 MPa",
+    "L_x": "0.7 m",
+    "bar": "6 mm",
+    "spacing": "75 mm",
+    "distribution": {"bar": "8 mm", "spacing": "125 mm"},
+}
+
+
+@pytest.mark.parametrize(
+    ("changes", "bar", "gap"),
+    [
+        ({}, 8, 15),
+        ({"aggregate": "30 mm"}, 8, 20),
+        ({}, 16, 16),
+        ({"bar": "16 mm", "spacing": "190 mm"}, 8, 16),
+        ({"distribution": {"bar": "16 mm", "spacing": "125 mm"}}, 8, 16),
+    ],
+)
+def test_top_bars_keep_clear_of_main_bars_in_the_topping(changes, bar, gap):
+    # 26.3.2 c: the greatest of 15 mm, two thirds of the aggregate and the largest bar.
+    job = {**THIN, "h_c": "100 mm", "top": top(bar, 190, 35), **changes}
+    d = 35 + bar + gap + int(job["bar"].split()[0]) / 2
+    assert not failed(slab(**job, d=f"{d} mm"))
+    assert failed(slab(**job, d=f"{d - 0.1} mm")) == {"top.row_gap"}
+
+
+def test_main_bars_wholly_in_the_ribs_are_no_second_row():
+    assert "top.row_gap" not in verdicts(slab(top=top(), d="105 mm"))  # 100 + 10 / 2
+    assert "top.row_gap" in verdicts(slab(top=top(), d="104 mm"))
+
+
+@pytest.mark.parametrize("other", [(8, 75, 30), (6, 80, 30), (6, 75, 29)])
+def test_one_mesh_can_be_both_the_main_bars_and_the_top_bars(other):
+    job = {**THIN, "h_c": "60 mm", "d": "33 mm"}
+    assert not failed(slab(**job, top=top(6, 75, 30)))
+    assert "top.row_gap" in failed(slab(**job, top=top(*other)))
+
+
+@pytest.mark.parametrize(("h_c", "d"), [("50 mm", "26 mm"), ("51 mm", "25 mm")])
+def test_distribution_bars_keep_their_cover_at_the_main_bars(h_c, d):
+    # They need 15 + 8 + 3 mm on one side of the main bars' centre.
+    assert not failed(slab(**THIN, h_c=h_c, d=d))
+    assert failed(slab(**THIN, h_c="50 mm", d="25 mm")) == {"distribution_cover"}
+
+
 @pytest.mark.parametrize(
     ("job", "id"),
     [({}, "top_bars"), ({"supports": "simple", "distribution": None}, "distribution_steel")],
@@ -179,3 +268,47 @@ def test_a_cracked_slab_needs_its_top_and_distribution_bars(job, id):
 def test_a_cracked_slab_passes_with_those_bars():
     job = {**LONG, "L_x": "1.7 m", "sustained": "25 %", "q": "15 kN/m2"}
     assert slab(**job, top=top(10, 130)).verdict == "PASS"
+
+
+@pytest.mark.parametrize(("spacing", "width"), [(65, 500), (130, 500), (135, 481.4815), (260, 250)])
+def test_only_ribs_with_a_bar_resist_shear(spacing, width):
+    # Separate arithmetic: 65 mm ribs, one for each bar at most, under 0.625 x 1.5 x 8.19 kN/m.
+    sheet = slab(spacing=f"{spacing} mm")
+    expect(sheet, "MPa", **{"rib.tau_v": 7678.125 / (width * 114)})
+    assert ("rib.b_v" in sheet.values) == (width < 500)
+
+
+@pytest.mark.parametrize(("q", "faults"), [(17, set()), (18, {"rib.shear"})])
+def test_bars_in_every_other_rib_can_fail_in_shear(q, faults):
+    # Separate arithmetic: p_t = 1.06 % on 250 mm/m gives 0.6554 MPa, or 18.68 kN/m. That is
+    # 0.75 (6.69 + q) at q = 18.2 kN/m2 over 1 m, and at q = 17.5 kN/m2 over 1.03 m.
+    sheet = slab(spacing="260 mm", supports="simple", L_x="1.03 m", q=f"{q} kN/m2")
+    assert failed(sheet) == faults
+
+
+def simple_slab(way, **changes):
+    tables = catalogue((1, 60), (6, 6), ways=[way])
+    return slab(supports="simple", arrangement=way, catalogue=tables, **changes)
+
+
+@pytest.mark.parametrize(
+    ("way", "q", "verdict"),
+    [("multi", 14.8, "PASS"), ("multi", 15, "INCOMPLETE"), ("single", 15, "PASS")],
+)
+def test_a_cracked_slab_on_continuous_sheets_needs_top_bars(way, q, verdict):
+    # (6.69 + q) * 1.7**2 / 8 reaches the ribs' cracking moment, 7.79 kNm/m, at q = 14.9 kN/m2.
+    sheet = simple_slab(way, L_x="1.7 m", sustained="25 %", q=f"{q} kN/m2")
+    assert sheet.verdict == verdict
+    assert (verdicts(sheet).get("top_bars") == "open") == (verdict != "PASS")
+    assert "simple_span" not in verdicts(sheet)
+    expect(sheet, "kNm/m", M=(6.69 + q) * 1.7**2 / 8)
+
+
+@pytest.mark.parametrize(
+    ("way", "q", "faults"),
+    [("multi", 12.5, set()), ("multi", 12.8, {"rib.shear"}), ("single", 17, set())],
+)
+def test_a_slab_on_continuous_sheets_takes_the_shear_of_an_inner_support(way, q, faults):
+    # The ribs resist 18.68 kN/m, which 0.625 * 1.5 * (6.69 + q) * 1.03 reaches at q = 12.66 kN/m2.
+    sheet = simple_slab(way, spacing="260 mm", L_x="1.03 m", q=f"{q} kN/m2")
+    assert failed(sheet) == faults

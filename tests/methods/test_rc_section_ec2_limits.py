@@ -2,6 +2,7 @@
 
 import pytest
 
+from calcsheet.trace.steps import Figure
 from tests.methods.test_rc_section_ec2 import (
     F_YD,
     NO_BARS,
@@ -17,9 +18,12 @@ from tests.support.methods import number, verdicts, warnings
 PLAIN = RECTANGLE | NO_SPAN
 AREAS = NO_BARS | PLAIN | {"V_Ed": None, "M_Ed": "100 kNm"}
 LINKED_SLAB = SLAB | {"link": "8 mm", "link_spacing": "100 mm", "legs": "10"}
+RIB = SLAB | {"h": "350 mm", "b_f": "600 mm", "h_f": "100 mm", "bar": "20 mm", "n_bars": "3"}
 # C30/37 balances 17/21 × 300 × 0.448 × 499.5 × 17 / 434.78 = 2124.9 mm² at the limit on x/d. At
 # 50 mm, compression steel yields, and 500 mm² balances 500 × (1 − 17 / 434.78) = 480.5 mm² more.
 DOUBLY = AREAS | {"d_2": "50 mm", "A_s2_prov": "500 mm2"}
+AT_SUPPORT = AREAS | {"M_Ed": "20 kNm", "V_Ed": "400 kN", "cover": "30 mm", "link": "10 mm"}
+AT_SUPPORT |= {"link_spacing": "100 mm"}
 
 
 @pytest.mark.parametrize(
@@ -34,6 +38,9 @@ DOUBLY = AREAS | {"d_2": "50 mm", "A_s2_prov": "500 mm2"}
         ("bond_cover", {}, "d_g", "32 mm", "33 mm"),
         ("bond_cover", {"d_g": "40 mm"}, "cover", "32 mm", "31.9 mm"),
         ("effective_depth", AREAS | {"cover": "30 mm"}, "d", "519 mm", "520 mm"),
+        ("compression_bar_depth", {"bar_2": "16 mm", "n_bars_2": "2"}, "d_2", "46 mm", "45.9 mm"),
+        ("not_deep_beam", {}, "L", "1650 mm", "1649 mm"),
+        ("not_deep_beam", {"system": "cantilever", "moment": "hogging"}, "L", "825 mm", "824 mm"),
         ("neutral_axis", DOUBLY, "A_s_prov", "2604 mm2", "2607 mm2"),
         ("slab_depth", LINKED_SLAB, "h", "200 mm", "199 mm"),
         ("max_bar_spacing", SLAB | {"n_bars": "4"}, "b", "1000 mm", "1001 mm"),  # 250 mm
@@ -43,7 +50,16 @@ DOUBLY = AREAS | {"d_2": "50 mm", "A_s2_prov": "500 mm2"}
         # 190 kN / (0.9 × 499.5) × 450 / 1200 = 158.49 N/mm, over 2 × 434.78 MPa.
         ("flange_shear", {}, "A_sf", "182.3 mm2/m", "182.2 mm2/m"),
         ("flange_shear", {"flange_sides": "1"}, "A_sf", "364.6 mm2/m", "364.4 mm2/m"),
+        ("flange_shear", {"flange_sides": None}, "A_sf", "364.6 mm2/m", "364.4 mm2/m"),
+        ("bar_spacing", RIB, "b", "170 mm", "169 mm"),  # 2 × 30 + 3 × 20 + 2 × 25
+        ("tension_cover", AREAS, "d", "529.9 mm", "530 mm"),  # 550 − 10 − 10
+        ("tension_cover", AREAS | {"delta_c_dev": "5 mm"}, "d", "534.9 mm", "535 mm"),
+        ("compression_cover", AREAS, "d_2", "20.1 mm", "20 mm"),
         ("flange_strut", {}, "h_f", "44.2 mm", "44.1 mm"),  # 158.49 / (0.4 × 0.528 × 17) = 44.14
+        # The links need cot θ = 400 kN / (1.5708 × 449.55 × 434.78) = 1.3028, so 260.57 kN.
+        ("shear_tension", AT_SUPPORT, "A_s_prov", "599.4 mm2", "599.2 mm2"),
+        # With twice the links the strut stands at 45°, so 200 kN.
+        ("shear_tension", AT_SUPPORT | {"legs": "4"}, "A_s_prov", "460.1 mm2", "459.9 mm2"),
         # 237.1 MPa under 210 kNm (see test_crack_width), so 0.8 f_yk under 354.3 kNm.
         ("steel_elastic", {}, "M_qp", "354 kNm", "355 kNm"),
     ],
@@ -70,6 +86,7 @@ def test_the_outstands_help_to_balance_the_bars(area, result):
     [
         ({"link_spacing": None}, "shear"),
         ({"link_spacing": None, "V_Ed": "79.3 kN"}, "shear"),  # V_Rd,c is 79.24 kN
+        ({"link_spacing": None, "V_Ed": "79.2 kN"}, "min_links"),
         (NO_BARS | {"A_s_prov": "1964 mm2"}, "shear"),
         ({"V_Ed": None}, "shear"),
         ({"A_sf": None}, "flange_shear"),
@@ -117,10 +134,9 @@ def test_the_span_limits_the_flange(changes, width):
 @pytest.mark.parametrize(
     ("words", "changes", "name", "quiet", "warns"),
     [
-        ("minimum links", {"V_Ed": "79.2 kN"}, "link_spacing", "225 mm", None),
-        ("side faces", {}, "h", "999 mm", "1000 mm"),
-        ("slender for its depth", PLAIN, "h", "750 mm", "751 mm"),
-        ("slender for its span", RECTANGLE, "L", "12.25 m", "12.27 m"),  # 15 m / (550/300)^⅓
+        ("side faces", {"M_qp": None}, "h", "999 mm", "1000 mm"),
+        ("slender for its depth", AREAS, "h", "750 mm", "751 mm"),
+        ("slender for its span", RECTANGLE | NO_BARS, "L", "12.25 m", "12.27 m"),
         ("narrower than", SLAB, "b", "200 mm", "199 mm"),
         ("narrower than", SLAB | {"h": "1200 mm"}, "b", "1000 mm", "999 mm"),
         ("punching", SLAB | {"L": "4 m"}, "system", "end-span", "flat-slab"),
@@ -142,7 +158,79 @@ def test_both_sides_of_a_warning(words, changes, name, quiet, warns):
     assert words in warning
 
 
+@pytest.mark.parametrize(
+    ("check", "changes", "name", "closed", "opened"),
+    [
+        ("side_bars", {}, "h", "999 mm", "1000 mm"),
+        ("lateral_stability", PLAIN, "h", "750 mm", "751 mm"),  # 2.5 b
+        ("lateral_stability", RECTANGLE, "L", "12.25 m", "12.27 m"),  # 15 m / (550/300)^⅓
+        ("lateral_stability", NO_SPAN | {"h": "900 mm"}, "b_f", "360 mm", "359 mm"),
+        ("lateral_stability", {"b_f": "350 mm"}, "L", "15.05 m", "15.06 m"),  # 17.5 m / (11/7)^⅓
+        ("lateral_stability", PLAIN | {"h": "900 mm"}, "held_sideways", "true", None),
+    ],
+)
+def test_both_sides_of_an_open_check(check, changes, name, closed, opened):
+    results = [verdicts(beam(**changes | {name: value})).get(check) for value in (closed, opened)]
+    assert results == [None, "open"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "result"),
+    [({"M_Ed": "117 kNm"}, "pass"), ({"M_Ed": "117.3 kNm"}, None), ({"moment": "hogging"}, None)],
+)
+def test_bending_covers_the_tension_from_shear_under_a_larger_moment(changes, result):
+    # 260.57 kN × 449.55 mm = 117.14 kNm
+    sheet = beam(**AT_SUPPORT | changes, A_s_prov="700 mm2")
+    assert verdicts(sheet).get("shear_tension") == result
+
+
+@pytest.mark.parametrize("sides", ["1", "2"])
+def test_the_flange_factor_does_not_favour_one_side(sides):
+    # 1.1 − 0.1 × 840 / 300, though only 700 mm works on one side of this span.
+    assert number(beam(b_f="840 mm", L="2 m", flange_sides=sides), "F_1") == close(0.82)
+
+
 @pytest.mark.parametrize(("allowance", "stated"), [("10 mm", False), ("9 mm", True)])
 def test_a_small_allowance_for_deviation_is_stated(allowance, stated):
     steps = beam(delta_c_dev=allowance).steps
     assert any("as the work is built" in getattr(step, "text", "") for step in steps) == stated
+
+
+def says(sheet, words):
+    return any(words in getattr(step, "text", "") for step in sheet.steps)
+
+
+@pytest.mark.parametrize(("member", "stated"), [("beam", True), ("slab", False)])
+def test_a_beam_without_links_says_where_its_cover_is_taken(member, stated):
+    assert says(beam(**SLAB | {"member": member}), "must include links") == stated
+
+
+@pytest.mark.parametrize(("sides", "stated"), [("1", True), ("2", False)])
+def test_a_flange_on_one_side_is_said_to_be_drawn_centred(sides, stated):
+    assert says(beam(flange_sides=sides), "drawn centred") == stated
+
+
+@pytest.mark.parametrize(("M_Ed", "figures"), [("0 kNm", 0), ("0.0005 kNm", 1)])
+def test_stresses_are_drawn_only_under_a_moment(M_Ed, figures):
+    assert sum(isinstance(s, Figure) for s in beam(**AREAS | {"M_Ed": M_Ed}).steps) == figures
+
+
+def test_a_deep_flange_is_the_whole_tension_zone():
+    # The centroid is 198 mm down, inside a 300 mm flange.
+    sheet = beam(**NO_SPAN, moment="hogging", h_f="300 mm")
+    assert number(sheet, "b_t", "mm") == close(1200)
+
+
+@pytest.mark.parametrize(
+    ("V_Ed", "area"), [(90, 0.08 * 30**0.5 / 500 * 300), (190, 190e3 / (0.9 * D * F_YD * 2.5))]
+)
+def test_the_links_to_provide_are_at_least_the_minimum(V_Ed, area):
+    sheet = beam(link_spacing=None, V_Ed=f"{V_Ed} kN")
+    assert number(sheet, "A_sw_des", "mm2/m") == close(1e3 * area)
+
+
+@pytest.mark.parametrize(("b", "close_together"), [(1080, True), (1081, False)])
+def test_bars_control_cracks_within_five_times_their_depth(b, close_together):
+    sheet = beam(**SLAB | {"b": f"{b} mm"})  # 6 × 5 × (30 + 6)
+    far = 1.3 * (200 - number(sheet, "x_c", "mm"))
+    assert (number(sheet, "s_r_max", "mm") != close(far)) == close_together

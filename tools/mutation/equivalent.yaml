@@ -5,3 +5,172 @@
 #   - source: maximum(square, 0)
 #     changes: [0 to 0.1, 0 to -0.1]
 #     reason: Why no job can tell the difference.
+
+# deck-slab-is456
+calcsheet/codes/is456/tables.yaml:
+  - source: "550 MPa: 0.44"
+    changes: [550 MPa to 605 MPa]
+    reason: The last row serves every f_y above 500 MPa, and one above 550 MPa is refused.
+  - source: "250 mm: 1.10"
+    changes: [250 mm to 275 mm]
+    reason: The next row replaces this one, and the rows that remain lie on the same line.
+  - source: "275 mm: 1.05"
+    changes: [275 mm to 302.5 mm]
+    reason: The row moves past the cap of 300 mm, and the rows that remain lie on the same line.
+calcsheet/methods/deck_slab_is456/inputs.py:
+  - source: usual = (
+    changes: [0.2 kN/m2 to 0.22 kN/m2, 80 kN/m2 to 88 kN/m2]
+    reason: This is a plausible range.
+  - source: tables = entries(
+    changes: [5.25 kN/m2 to 5.775 kN/m2, 8.4 kN/m2 to 9.24 kN/m2]
+    reason: These are examples for the starter job.
+  - source: Series("layers"
+    changes: [0 to -1]
+    reason: No list has fewer than no items.
+calcsheet/methods/deck_slab_is456/top_bars.py:
+  - source: spans >= 3
+    changes: [3 to 2.7]
+    reason: The number of spans is whole.
+
+# composite-slab-ec4
+calcsheet/codes/ec4/longitudinal_shear.py:
+  - source: _TRIAL_SECTIONS = 24
+    changes: [24 to 26]
+    reason: The grid only brackets each peak, which is then found to the millimetre.
+  - source: middle = max(int(round(
+    changes: [500 to 550, 1 to 2, 1 to 0]
+    reason: Past midspan the ratio only falls, and the floor acts only on a span of under 4 mm.
+  - source: range(_TRIAL_SECTIONS + 1)
+    changes: [1 to 2]
+    reason: One more trial section lies past midspan, where the ratio only falls.
+  - source: zip([0, *grid]
+    changes: [0 to 1]
+    reason: The support has no moment, so it is never the worst section.
+
+# rc-section-ec2 and the clauses of EN 1992
+calcsheet/codes/ec2/cracking.py:
+  - source: (h - x) / 3, h / 2)
+    changes: [2 to 3]
+    reason: The code's h / 2 is for members in tension. In bending, (h − x) / 3 is always less.
+calcsheet/codes/ec2/deflection.py:
+  - source: excess.value.si >= 0
+    changes: [0 to 1]
+    reason: It only prints a maximum that changes nothing.
+calcsheet/codes/ec2/shear.py:
+  - source: square.value.si >= 0
+    changes: [0 to 1]
+    reason: It only prints a maximum that changes nothing.
+
+# initial-design-bs8110
+calcsheet/codes/bs8110/moments.py:
+  - source: n >= 3
+    changes: [3 to 2.7]
+    reason: The number of spans is whole.
+calcsheet/methods/initial_design_bs8110/arrangement.py:
+  - source: if misfit else 0.0
+    changes: [0.0 to 0.1]
+    reason: Every trial that fits has the same value, so their order stays.
+  - source: max(1, math.floor(widest / 0.025
+    changes: [1 to 2]
+    reason: It avoids a division by zero. Bars closer than 150 mm fail either way.
+  - source: return _trial(ratios, 1, one / spacing, 0, phi, 0)
+    changes: [1 to 2, 0 to 1]
+    reason: Every trial in a slab has the same values, so their order stays.
+  - source: if holds("lt", 3 * s["d"].value.si, 0.3)
+    changes: [0.3 to 0.33]
+    reason: It only shows a limit on spacing that the cap of 300 mm then hides.
+  - source: between("150 mm", spacing, "300 mm")
+    changes: [150 mm to 135 mm, 300 mm to 330 mm]
+    reason: The spacing is a multiple of 25 mm, and already capped at 300 mm.
+calcsheet/methods/initial_design_bs8110/forces.py:
+  - source: .value < -1e-3
+    changes: [0.001 to 0.0011, 0.001 to 0.0009]
+    reason: A millinewton is an allowance for round-off.
+calcsheet/methods/initial_design_bs8110/inputs.py:
+  - source: for unit, most, when in
+    changes: [200 to 220, 15 to 16]
+    reason: These are usual ranges, which refuse nothing and change no result.
+calcsheet/methods/initial_design_bs8110/steel.py:
+  - source: if len(places) > 1
+    changes: ["> to <", 1 to 2, 1 to 0]
+    reason: It only decides whether each place has a heading.
+  - source: if len(designer.schedule) > 1
+    changes: ["> to <", 1 to 2, 1 to 0]
+    reason: It only decides whether a table repeats the bars.
+  - source: label = where[0].upper() + where[1:]
+    changes: [0 to 1, 1 to 2]
+    reason: It only capitalises a label in that table.
+
+# ribbed-floor-ec2
+calcsheet/methods/ribbed_floor_ec2/analysis.py:
+  - source: support=support).value.si, 3)
+    changes: [3 to 4]
+    reason: Either rounding only hides round-off.
+calcsheet/methods/ribbed_floor_ec2/choosing.py:
+  - source: provide(
+    changes: [0 to 1]
+    reason: Every set starts with at least one bar.
+  - source: legs = 0 if
+    changes: [0 to 1]
+    reason: Only more than two legs add bars.
+  - source: M_Ed / (0.8 * d * m.f_yd)
+    changes: [0.8 to 0.88]
+    reason: It guesses the bars for a section that no bars can make strong enough.
+calcsheet/methods/ribbed_floor_ec2/design.py:
+  - source: span=span + 1).value.si, 3)
+    changes: [3 to 4]
+    reason: Either rounding only hides round-off.
+  - source: M_Ed.value.si > 0
+    changes: [0 to 1]
+    reason: It skips the working for a moment under 1 Nm. The bars are verified separately.
+  - source: 0 if in_full else 1
+    changes: [1 to 2]
+    reason: A section that is used more than once fails, and so is shown in full.
+calcsheet/methods/ribbed_floor_ec2/inputs.py:
+  - source: _bars("2
+    changes: [25 mm to 27.5 mm, 8 mm to 8.8 mm, 20 mm to 22 mm, 6 mm to 6.6 mm, 12 mm to 13.2 mm]
+    reason: These are examples for the starter job.
+  - source: _beam("
+    changes: [200 mm to 220 mm, 300 mm to 330 mm, 400 mm to 440 mm, 500 mm to 550 mm,
+              12 mm to 13.2 mm, 20 mm to 22 mm]
+    reason: These are examples for the starter job.
+  - source: at_least=0, at_most=30
+    changes: [0 to -1]
+    reason: No list has fewer than no items.
+calcsheet/methods/ribbed_floor_ec2/member.py:
+  - source: (2 * bar + gap)), 2)
+    changes: [2 to 2.2, 2 to 1.8]
+    reason: The count is rounded to a whole number.
+  - source: limit.value.si >= 2.5
+    changes: [2.5 to 2.75]
+    reason: It only prints a maximum that changes nothing.
+calcsheet/methods/ribbed_floor_ec2/places.py:
+  - source: "number: int = 0"
+    changes: [0 to 1]
+    reason: There is one set of through bars, whatever its number.
+calcsheet/methods/ribbed_floor_ec2/schedule.py:
+  - source: spans, last =
+    changes: [1 to 2]
+    reason: It places a label on the elevation.
+  - source: middle = (
+    changes: [2 to 3]
+    reason: It places a label on the elevation.
+  - source: label_at = spans
+    changes: [2 to 3, == to !=, 0 to 1, 5 to 6]
+    reason: It places a label on the elevation.
+  - source: span % 2 == 1
+    changes: [== to !=, 2 to 3, 1 to 2]
+    reason: It draws lapped bars apart.
+  - source: laps = whole(
+    changes: [1 m to 1.1 m, 1 m to 0.9 m, 0 to 0.1, 0 to -0.1]
+    reason: The count is rounded, and the floor of 1 m acts only on a lap near 11 m long.
+  - source: i, j = max(choices
+    changes: [0 to 1]
+    reason: It chooses which of two sections with as many bars is drawn.
+calcsheet/methods/ribbed_floor_ec2/sections.py:
+  - source: if k > 1 else n
+    changes: [1 to 0]
+    reason: It only prints a factor of 1.
+  - source: s["link"] > 0
+    changes: ["> to <"]
+    reason: The check is made only where the link is zero, so it fails either way.

@@ -26,6 +26,10 @@ def verify(s: Tracer, given: Given) -> bool:
         _bars_above_sheet(s)
     if given.has("distribution"):
         _distribution(s, given.group("distribution"))
+        if not in_ribs and not given.has("top"):  # With top bars, all three layers are checked.
+            left = maximum(d, s["h_c"] - d) - bar / 2 - s["bar_d"]
+            text = "Cover to distribution bars at main bars"
+            detailing.check_cover(s, "distribution_cover", left, c_min, text)
     else:
         _ask_for_distribution(s)
     return in_ribs
@@ -46,7 +50,7 @@ def _is_whole(ratio: Expr) -> Condition:
 
 
 def _bars_in_ribs(s: Tracer) -> None:
-    """A spacing that is not the ribs' cannot be built, so each rib takes the next whole number."""
+    """Where the spacing does not suit the ribs, each rib takes the next whole number of bars."""
     per_rib = s.calc("n_r", s["s_r"] / s["spacing"], "", "Bars in each rib")
     text, no = "A whole number of bars in each rib", "The spacing does not suit the ribs."
     suits = s.decide(_is_whole(per_rib), text, yes="The spacing suits.", no=no)
@@ -55,7 +59,7 @@ def _bars_in_ribs(s: Tracer) -> None:
     )
     if not suits:
         s.warn(
-            *("Bars at ", s["spacing"], " centres cannot be laid in ribs at ", s["s_r"]),
+            *("Bars at ", s["spacing"], " centres do not suit ribs at ", s["s_r"]),
             *(" centres. Put ", count, " in every rib, at the same depth."),
         )
         _as_laid(s, count)

@@ -1,6 +1,7 @@
 """The opening of the sheet, with what it rests on and its data, and its last line."""
 
 from calcsheet.figures.deck_slab import cross_section
+from calcsheet.methods.deck_slab_is456.top_bars import Support
 from calcsheet.methods.given import Given
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
@@ -48,15 +49,17 @@ def record(s: Tracer, given: Given) -> None:
         s.text("This panel spans two ways, which this method does not cover.")
 
 
-def missing_bars(s: Tracer, given: Given, M_span: Expr) -> None:
+def missing_bars(s: Tracer, given: Given, support: Support, M_span: Expr) -> None:
     """A slab that cracks relies on the bars that control cracks, so a warning is not enough."""
     if holds("le", M_span.value.si, s["M_cr"].value.si):
         return
     if not given.has("distribution"):
         needs = "Give distribution, the bars across the ribs: the slab cracks at service load."
         s.open_check("distribution_steel", "Distribution bars", needs=needs, ref="Cl. 26.5.2.1")
-    if given.choice("supports") == "continuous" and not given.has("top"):
+    if support != "simple" and not given.has("top"):
         needs = "Give top, the bars over the inner supports: the slab cracks at service load."
+        if given.choice("supports") == "simple":
+            needs = f"Set supports to continuous, as the sheets are. {needs}"
         s.open_check("top_bars", "Top bars to control cracking", needs=needs, ref="Cl. 30.7 b")
 
 
@@ -71,9 +74,21 @@ def unknown_ribs(s: Tracer, M_span: Expr) -> None:
             "Give b_r from the sheet's profile. The slab uses more than half of a resistance, a "
             "limit or its cracking moment, so an assumed width is not enough."
         )
-        s.open_check("profile", "Actual width of the ribs", needs=needs)
+    elif not _steel_suits_wide_ribs(s):
+        needs = "Give b_r from the sheet's profile: with wider ribs the minimum steel is not met."
     else:
         s.warn("The ribs are taken to fill ", s["b_r"], ". Give b_r from the sheet's profile.")
+        return
+    s.open_check("profile", "Actual width of the ribs", needs=needs)
+
+
+def _steel_suits_wide_ribs(s: Tracer) -> bool:
+    """The minimum grows with the gross section, and re-entrant ribs fill up to nine tenths."""
+    least = s["A_st_min"] * (s["h_c"] + 0.9 * s["h_r"]) / s["D_av"]
+    values = s.record().values
+    # Top bars are held to the minimum only where they resist hogging.
+    names = ["A_st_prov", "A_sd", *(["top.A_st"] if "top.M_u" in values else [])]
+    return all(holds("ge", values[name].si, least.value.si) for name in names if name in values)
 
 
 def conclude(s: Tracer) -> None:

@@ -31,13 +31,14 @@ def _weight(layer: Given) -> Expr:
 def bending(s: Tracer, given: Given, support: Support) -> Expr:
     """Returns the service moment in the span that the bars given can justify."""
     W_t, L = s["W_t"], s["L_x"]
-    divisor, ref = (8, "") if support == "simple" else (10, "Table 12")
+    as_simple = given.choice("supports") == "simple"
+    divisor, ref = (8, "") if as_simple else (10, "Table 12")
     M = s.calc("M", W_t * L**2 / divisor, "kNm/m", "Moment at service load", ref=ref)
     gamma_f = given.quantity("gamma_f", ref="Table 18")
     s.calc("M_u", gamma_f * M, "kNm/m", "Factored moment")
     _steel(s)
     M_u_R = _resistance(s)
-    if support != "hinged":
+    if as_simple or support != "hinged":
         return M
     s.text(
         "Table 12 needs top bars and three spans or more (the inputs top and spans). Without "
@@ -112,6 +113,9 @@ def _rib_shear(s: Tracer, f_ck: Expr, continuous: bool) -> None:
     text = "Factored shear, " + ("as between two equal spans" if continuous else "simple span")
     b_r, d, A_st = s["b_r"], s["d"], s["A_st_prov"]
     with s.scope("rib"):
+        if holds("gt", s["spacing"].value.si, s["s_r"].value.si):
+            # Table 19 gives nothing for a rib without tension steel.
+            b_r = s.calc("b_v", b_r * s["n_r"], "mm/m", "Width of the ribs that have a bar")
         tau_v = shear.tau_v(s, s.calc("V_u", force, "kN/m", text), b_r, d)
         p_t = s.calc("p_t", A_st / (b_r * d), "%", "Percentage of steel in the ribs")
         s.check("shear", tau_v <= shear.tau_c(s, p_t, f_ck), "Shear in the ribs", ref="Cl. 40.2.1")

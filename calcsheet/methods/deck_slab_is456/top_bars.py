@@ -5,6 +5,7 @@ from typing import Literal
 from calcsheet.codes.is456 import detailing, flexure, shear
 from calcsheet.methods.deck_slab_is456.bars import most_steel
 from calcsheet.methods.given import Given
+from calcsheet.trace.arithmetic import equal, holds
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum
 from calcsheet.trace.tracer import Tracer
@@ -17,6 +18,9 @@ TWO_SPAN_SHEAR = 0.625
 def support(s: Tracer, given: Given) -> Support:
     s.heading("Reinforcement", 2)
     if given.choice("supports") == "simple":
+        if given.choice("arrangement") == "multi":
+            s.text("The sheets are continuous, so the slab also runs over its inner supports.")
+            return "hinged"
         s.assume("The slab stops at each support, or has top bars there against cracking (30.7 b).")
         return "simple"
     spans = given.quantity("spans") if given.has("spans") else None
@@ -49,10 +53,16 @@ def verify(s: Tracer, given: Given, support: Support) -> None:
     else:
         least = s["A_st_min"]
         s.assume("The top bars reach 0.3 of the span each way from a support, and are anchored.")
+    main_bars = s["d"], s["bar"], s["spacing"]
     with s.scope("top"):
         A_st, d = _bars(s, given, least)
+        _row_gap(s, given, *main_bars)
+        if given.has("distribution"):
+            _distribution_cover(s)
         if support == "continuous":
             _hogging(s, A_st, d)
+        else:
+            _hinge(s, A_st, d)
         _shear(s, A_st, d)
 
 
@@ -69,11 +79,27 @@ def _bars(s: Tracer, given: Given, least: Expr) -> tuple[Expr, Expr]:
     detailing.check_cover(s, "cover", cover, c_min, "Cover to top bars")
     below = s["h_c"] - cover - bar
     detailing.check_cover(s, "crest_cover", below, c_min, "Cover between top bars and crests")
-    if given.has("distribution"):
-        # They cross the top bars within the topping, on whichever side has more room.
-        left, text = maximum(cover, below) - s["bar_d"], "Cover to distribution bars at top bars"
-        detailing.check_cover(s, "distribution_cover", left, c_min, text)
     return A_st, d
+
+
+def _row_gap(s: Tracer, given: Given, d_main: Expr, bar_main: Expr, spacing_main: Expr) -> None:
+    """Main bars that reach into the topping run beside the top bars, as a second row."""
+    cover, bar, over_main = s["cover"], s["bar"], d_main - bar_main / 2
+    if holds("ge", over_main.value.si, s["h_c"].value.si):
+        return
+    pairs = (cover, over_main), (bar, bar_main), (s["spacing"], spacing_main)
+    if all(equal(top.value.si, main.value.si) for top, main in pairs):
+        s.assume("The main bars run on over the supports, where they are also the top bars.")
+        return
+    bars = [bar, bar_main, *([s["bar_d"]] if given.has("distribution") else [])]
+    detailing.check_row_gap(s, over_main - cover - bar, bars, s["aggregate"])
+
+
+def _distribution_cover(s: Tracer) -> None:
+    """They cross the top bars within the topping, on whichever side has more room."""
+    left = maximum(s["cover"], s["h_c"] - s["cover"] - s["bar"]) - s["bar_d"]
+    text = "Cover to distribution bars at top bars"
+    detailing.check_cover(s, "distribution_cover", left, s["c_min"], text)
 
 
 def _hogging(s: Tracer, A_st: Expr, d: Expr) -> None:
@@ -88,6 +114,19 @@ def _hogging(s: Tracer, A_st: Expr, d: Expr) -> None:
         s.check("bending", M_u <= M_u_R, "Hogging moment", ref="G-1.1 b")
     else:
         s.text("The ribs would crush first. Use less top steel, or a deeper or stronger slab.")
+
+
+def _hinge(s: Tracer, A_st: Expr, d: Expr) -> None:
+    """Top bars too strong to yield shed no moment to the spans, so the ribs must carry it."""
+    b_r, f_ck, xi = s["b_r"], s["f_ck"], s["xi_max"]
+    yields = flexure.x_u(s, A_st, b_r, f_ck, s["f_y"]) <= xi * d
+    yes, no = "The top bars can yield.", "The ribs would crush before the top bars yield."
+    if s.decide(yields, "Under-reinforced over the supports", yes=yes, no=no, ref="G-1.1 d"):
+        return
+    moment = s["gamma_f"] * s["W_t"] * s["L_x"] ** 2 / 8
+    M_u = s.calc("M_u_el", moment, "kNm/m", "Factored moment, as between two equal spans")
+    within = M_u <= flexure.M_u_lim(s, xi, b_r, d, f_ck)
+    s.check("limiting_moment", within, "Crushing of the ribs at inner supports", ref="G-1.1 c")
 
 
 def _shear(s: Tracer, A_st: Expr, d: Expr) -> None:

@@ -7,6 +7,7 @@ from calcsheet.methods.given import Given
 from calcsheet.methods.initial_design_bs8110 import deflection, forces, punching, steel, webs
 from calcsheet.methods.initial_design_bs8110.data import Section
 from calcsheet.methods.initial_design_bs8110.steel import Place, Steel
+from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import floor, maximum, minimum
 from calcsheet.trace.tracer import Tracer
@@ -18,20 +19,24 @@ def design(s: Tracer, given: Given, section: Section) -> None:
     if not forces.can_analyse(s, given, lines):
         punching.verify(s, given, section, [])
         return
-    s.assume("The column strips are half as wide as the panel.")
+    s.assume("The column strips are half as wide as the shorter side of the panel.")
     s.not_checked("Less steel for the middle strips: until designed, they take the same bars.")
     c, places, solid, sagging = section.b_f, list[Place](), list[Place](), dict[str, Place]()
-    for tag, spans in lines.items():
+    widths = dict[str, Expr | None]()
+    for (tag, spans), across in zip(lines.items(), reversed(lines.values()), strict=True):
         s.heading(f"Along {tag[1:]}", 2)
         found = forces.continuous(s, given, spans, None, tag)
         assert found.support is not None
+        k = widths[tag] = _width_ratio(s, maximum(*spans), maximum(*across), tag)
         top = _strip(s, found.support, tag, "support", "at the supports")
+        top = _in_narrow_strip(s, top, 1.5, k, found.support)
         if c is None:
             places += [top, _strip(s, found.span, tag, "span", "at midspan")]
         else:
             solid.append(top)
             places += _ribs(s, found.span, c, 0.7 * minimum(*spans), tag)
-        sagging[tag] = places[-1]
+        mean = found.span if c is None else places[-2].M
+        sagging[tag] = places[-1] = _in_narrow_strip(s, places[-1], 1.1, k, mean)
     bottom = tops = steel.design(s, given, section, places, crossing=True)
     if solid:
         slab = Section("slab", section.h, section.d, None, None, None, None)
@@ -39,7 +44,7 @@ def design(s: Tracer, given: Given, section: Section) -> None:
             title = "Top steel in the solid areas"
             tops = steel.design(s, given, slab, solid, crossing=True, title=title)
     longest = {
-        tag: deflection.Span(maximum(*lines[tag]), place.M, bottom[place.tag])
+        tag: deflection.Span(maximum(*lines[tag]), place.greatest, bottom[place.tag])
         for tag, place in sagging.items()
         if place.tag in bottom
     }
@@ -47,7 +52,23 @@ def design(s: Tracer, given: Given, section: Section) -> None:
         deflection.verify(s, section, longest, continuous=True)
     punching.verify(s, given, section, [tops[f"{tag}_support_col"].area for tag in lines])
     if solid:
-        _beside_the_solid(s, given, section, lines, bottom)
+        _beside_the_solid(s, given, section, lines, widths, bottom)
+
+
+def _width_ratio(s: Tracer, span: Expr, width: Expr, tag: str) -> Expr | None:
+    """None unless the panel is wider than its span, which then sets the width of the strips."""
+    if holds("le", width.value.si, span.value.si):
+        return None
+    return s.calc(f"k_width{tag}", width / span, None, "Width of the panel over its span")
+
+
+def _in_narrow_strip(s: Tracer, place: Place, share: float, k: Expr | None, mean: Expr) -> Place:
+    """The code gives a column strip 75 % or 55 % of the panel's moment: `share` is twice that."""
+    if k is None or holds("le", (share * k * mean).value.si, place.M.value.si):
+        return place
+    unit, ref = "kNm" if place.l_z is not None else "kNm/m", "BS Fig. 3.12, Table 3.18"
+    text = "Greatest moment, as the strip is narrow"
+    return place._replace(peak=s.calc(f"M_peak{place.tag}", share * k * mean, unit, text, ref=ref))
 
 
 def _strip(s: Tracer, M: Expr, tag: str, end: str, where: str) -> Place:
@@ -71,25 +92,58 @@ def _beside_the_solid(
     given: Given,
     section: Section,
     lines: Mapping[str, list[Expr]],
+    widths: Mapping[str, Expr | None],
     steels: Mapping[str, Steel],
 ) -> None:
-    s.heading("Ribs at the edge of the solid area")
+    s.heading("Ribs beside the solid area")
     if not given.has("solid"):
         needs = "Give solid, the side of the solid square around each column."
         s.open_check("rib_shear", "Shear and hogging in the ribs", needs=needs, ref="BS 3.6.4")
         return
     solid, c, d = given.quantity("solid"), s["c"], section.d
-    holds_it = solid >= maximum(s["b_col"], s["h_col"]) + 3 * d
+    edge = [s["edge_column"]] if given.has("edge_column") else []
+    holds_it = solid >= maximum(s["b_col"], s["h_col"], *edge) + 3 * d
     s.check("solid_area", holds_it, "Solid out to the punching perimeter", utilisation=False)
     M_u = bending.M_u(s, s["f_cu"], section.b, d)
     # The moment falls away most slowly in the shortest span, under its least load.
     w = s["w_min" if given.choice("analysis") == "elastic" else "w"]
+    strip = minimum(*(maximum(*spans) for spans in lines.values())) / 2
+    in_strip = s.decide(
+        solid + c < strip,
+        "Ribs that pass the solid area",
+        yes="Some lie in the outer half of the column strip, which takes a third of its moment.",
+        no="They lie in the middle strip, which takes a quarter of the panel's moment.",
+        ref="BS Table 3.18, 3.7.3.1",
+    )
     for tag, spans in lines.items():
         fall, text = w * solid * (2 * minimum(*spans) - solid) / 8, "Fall in moment from the column"
         moment = s[f"M{tag}_support"] - s.calc(f"Delta_M{tag}", fall, "kNm/m", text)
+        moment = 1.5 * moment * c if (k := widths[tag]) is None else 1.5 * k * moment * c
+        moment = s.calc(f"M{tag}_edge", moment, "kNm", "Hogging in a rib at the solid area")
+        # Ribs that miss the solid area cross the line of columns, where the moment has not fallen.
+        line = s[f"M{tag}_support"] * c
+        line = (line if k is None else k * line) if in_strip else 0.5 * line
+        line = s.calc(f"M{tag}_line", line, "kNm", "Hogging in a rib on the line of columns")
         text = f"Hogging in a rib along {tag[1:]}"
-        moment = s.calc(f"M{tag}_edge", maximum(1.5 * moment * c, "0 kNm"), "kNm", text)
-        s.check(f"rib_hogging{tag}", moment <= M_u, text)
-    ribs = s.calc("n_ribs", 4 * maximum(floor(solid / c), 1), None, "Ribs that meet the solid area")
-    V = s.calc("V", 1.25 * s["w"] * (s["A_col"] - solid**2) / ribs, "kN", "Shear force on one rib")
+        s.check(f"rib_hogging{tag}", maximum(moment, line) <= M_u, text)
+    V = s.calc("V", _rib_shear(s, given, solid, c), "kN", "Shear force on one rib")
     webs.verify(s, given, section, V, s["v_max"], steels.values(), id="rib_shear")
+
+
+def _rib_shear(s: Tracer, given: Given, solid: Expr, c: Expr) -> Expr:
+    """The greatest at any column. The slab's edge cuts a solid area short, so it has fewer ribs."""
+    ribs = s.calc("n_ribs", 4 * maximum(floor(solid / c), 1), None, "Ribs that meet the solid area")
+    w = s["w"]
+    internal = 1.25 * w * (s["A_col"] - solid**2) / ribs
+    if not given.has("edge_column"):
+        return internal
+    text = "Reach of a solid area from the slab's edge"
+    reach = s.calc("l_reach", (solid + s["edge_column"]) / 2, "m", text)
+    shears = [s.calc("V_rib_internal", internal, "kN", "On a rib at an internal column")]
+    for place, where, own, sides in (
+        ("edge", "an edge", 1.4 * w * solid * reach, solid + 2 * reach),
+        ("corner", "a corner", 1.25 * w * reach**2, 2 * reach),
+    ):
+        force = (s[f"V_{place}"] - own) / (ribs * sides / (4 * solid))
+        shears.append(s.calc(f"V_rib_{place}", force, "kN", f"On a rib at {where} column"))
+    return maximum(*shears)

@@ -5,6 +5,7 @@ from calcsheet.codes.ec2 import shear
 from calcsheet.codes.ec2.bending import Steel
 from calcsheet.methods.given import Given
 from calcsheet.methods.rc_section_ec2.data import Member
+from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Condition, Expr
 from calcsheet.trace.functions import maximum, minimum
 from calcsheet.trace.tracer import Tracer
@@ -58,6 +59,7 @@ def _strength(s: Tracer, given: Given, member: Member, A_sw: Expr | None) -> Non
         needed = shear.A_sw_req(s, m, truss, V_Ed)
         if A_sw is not None:
             s.check("shear", V_Ed <= shear.V_Rd_s(s, m, truss, A_sw), "Shear", ref="§6.2.3")
+            _tension_from_shear(s, given, member, truss, needed / A_sw)
     if A_sw is None and not bare_slab:
         least = shear.A_sw_min(s, m, b)
         area = least if needed is None else maximum(needed, least)
@@ -67,11 +69,30 @@ def _strength(s: Tracer, given: Given, member: Member, A_sw: Expr | None) -> Non
         if member.A_s is None:
             s.not_checked("The links themselves, whose spacing is not given.")
         elif needed is None:
-            advice = ". Give link and link_spacing to have them checked."
-            s.warn("The beam needs minimum links of ", area, advice, ref="§6.2.1(4)")
+            needs = (
+                f"A beam needs links even where its concrete is enough. Give {_for_links(given)}."
+            )
+            s.open_check("min_links", "Minimum links", needs=needs, ref="§6.2.1(4)")
         else:
             needs = f"The concrete alone cannot carry the shear. Give {_for_links(given)}."
             s.open_check("shear", "Shear", needs=needs, ref="§6.2.3")
+
+
+def _tension_from_shear(
+    s: Tracer, given: Given, member: Member, truss: shear.Truss, used: Expr
+) -> None:
+    """Near a simple support the struts pull on the bars, however small the moment is there.
+
+    Spare links allow a steeper strut, which pulls less.
+    """
+    pull = given.quantity("V_Ed") * maximum(used * truss.cot_theta, 1) / 2
+    from_bending = given.quantity("M_Ed") / truss.z
+    if member.A_s is None or member.hogging or holds("le", pull.value.si, from_bending.value.si):
+        return
+    text = "Tension from shear, with the steepest strut that the links allow"
+    force = s.calc("Delta_F_td", pull, "kN", text, ref="Exp. 6.18", symbol="ΔF_td")
+    carried = force <= member.A_s * member.materials.f_yd
+    s.check("shear_tension", carried, "Tension in the bars from shear", ref="§6.2.3(7)")
 
 
 def _for_links(given: Given) -> str:
@@ -80,15 +101,15 @@ def _for_links(given: Given) -> str:
 
 
 def _link_rules(s: Tracer, given: Given, member: Member, A_sw: Expr) -> None:
-    def rule(id: str, holds: Condition, text: str, ref: str) -> None:
-        s.check(id, holds, text, ref=ref, utilisation=False)
+    def rule(id: str, condition: Condition, text: str, ref: str) -> None:
+        s.check(id, condition, text, ref=ref, utilisation=False)
 
     b, d, legs = member.section.b, member.section.d, given.quantity("legs")
     s.heading("Rules for the links", 2)
     rule("min_links", A_sw >= shear.A_sw_min(s, member.materials, b), "Minimum links", "§9.2.2(5)")
     along = given.quantity("link_spacing")
     rule("link_spacing", along <= shear.s_l_max(s, d), "Spacing of the links", "§9.2.2(6)")
-    if member.slab or given.count("legs") == 1:
+    if member.is_strip or given.count("legs") == 1:
         across = b / legs
     else:
         across = (b - 2 * given.quantity("cover") - given.quantity("link")) / (legs - 1)
