@@ -6,7 +6,8 @@ from contextlib import contextmanager
 from msgspec.structs import replace
 
 from calcsheet.trace import steps
-from calcsheet.trace.expr import Expr, as_expr
+from calcsheet.trace.comparisons import settle
+from calcsheet.trace.expr import Condition, Expr, as_expr
 from calcsheet.trace.ledger import Steps
 
 
@@ -29,6 +30,16 @@ def draft(sheet: Steps, keep: bool = False) -> Iterator[list[steps.Check]]:
 def detached(result: Expr) -> Expr:
     """The value alone, as a constant."""
     return as_expr(result.value)
+
+
+def is_true(condition: Condition) -> bool:
+    """Tests a condition, with its units checked, and records nothing.
+
+    It is for choosing what to print, or a trial whose winner is then checked on the sheet. A choice
+    that changes the design is recorded with `decide`.
+    """
+    held = (settle(*chain, condition.owner or {}).holds for chain in condition.chains)
+    return any(held) if condition.any_of else all(held)
 
 
 @contextmanager

@@ -5,7 +5,8 @@ A range is our own limit unless a clause is given.
 
 import pytest
 
-from calcsheet.methods import find_method, read_inputs
+from calcsheet.methods.method import read_inputs
+from calcsheet.methods.registry import find_method
 from tests.support.declared import Declared, hold
 from tests.support.methods import example_inputs, faults
 from tests.support.ribbed_floor import GIRDER, METHOD, small

@@ -2,7 +2,8 @@
 
 import pytest
 
-from calcsheet.methods import find_method, read_inputs
+from calcsheet.methods.method import read_inputs
+from calcsheet.methods.registry import find_method
 from tests.support.declared import Declared, hold
 from tests.support.initial_design import JOBS, METHOD
 from tests.support.methods import faults

@@ -6,7 +6,7 @@ from itertools import accumulate
 
 import pytest
 
-from calcsheet.methods import InputsError
+from calcsheet.inputs.entries import InputsError
 from tests.methods.test_ribbed_floor_ec2 import close, schedule, table
 from tests.support.methods import number, verdicts
 from tests.support.ribbed_floor import GIRDER, small_floor

@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 import pytest
 
-from calcsheet.methods import InputsError, find_method, read_inputs
+from calcsheet.inputs.entries import InputsError
+from calcsheet.methods.method import read_inputs
+from calcsheet.methods.registry import find_method
 from tests.support.methods import number, run, warnings
 
 

@@ -6,6 +6,7 @@ from pytest import approx
 
 from calcsheet import CalcError, DimensionError, between
 from calcsheet import quantity as q
+from calcsheet.trace.drafts import is_true
 
 
 @pytest.mark.parametrize(
@@ -81,3 +82,13 @@ def test_decisions_record_the_branch_and_leave_the_verdict_alone(s):
     assert s.status == "unchecked"
     with pytest.raises(CalcError, match="cannot mix"):
         s.decide((a > 0) & (a > 0) | (a > 0))
+
+
+def test_is_true_checks_the_units_and_records_nothing(s):
+    L = s.input("L", "3 ft")
+    assert (is_true(L <= "36 in"), is_true(L < "36 in")) == (True, False)
+    assert is_true((L > "1 m") | (L > "0.9 m"))
+    assert not is_true((L > "1 m") & (L > "0.9 m"))
+    with pytest.raises(DimensionError):
+        is_true(L > 0.3)
+    assert len(s.record().steps) == 1

@@ -5,8 +5,9 @@ from typing import Literal
 from calcsheet.codes.is456 import detailing, flexure, shear
 from calcsheet.methods.deck_slab_is456.bars import most_steel
 from calcsheet.methods.given import Given
-from calcsheet.trace.arithmetic import equal, holds
+from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
+from calcsheet.trace.floats import equal
 from calcsheet.trace.functions import maximum
 from calcsheet.trace.tracer import Tracer
 
