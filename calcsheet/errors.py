@@ -1,8 +1,10 @@
 """The errors that users see: each says where, what is wrong and the likely fix."""
 
 import re
+import traceback
 from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import PurePath
 from typing import Never, Self
 
 
@@ -96,6 +98,25 @@ class FileError(CalcError):
     def reason(self) -> str:
         """Each problem on a line of its own."""
         return "\n".join(map(str, self.problems))
+
+
+def file_error(reason: str, file: str | PurePath, *place: int | None) -> FileError:
+    """The error for one fault in a file. `place` is its line and column, if they are known."""
+    return FileError([CalcError(reason).problem(str(file), *place)])
+
+
+def problems_of(error: CalcError, file: str = "") -> tuple[Problem, ...]:
+    """An error as a list of faults. One that has no place of its own is put in `file`."""
+    return error.problems if isinstance(error, FileError) else (Problem(str(error), file),)
+
+
+def own_fault(error: Exception, program: str) -> CalcError:
+    """What to tell the user of a crash, which bad input should never cause."""
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    return CalcError(
+        f"{program} met a fault of its own: {error!r} in "
+        f"{PurePath(frame.filename).name}, line {frame.lineno}. Please report it, with your file."
+    )
 
 
 # Symbols that are run together, such as sigmacd and Aswmin, are not words.

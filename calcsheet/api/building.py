@@ -1,7 +1,7 @@
 """Makes the bytes of a calculation's reports, for `build`, `Calculation.write` and the preview."""
 
 from collections.abc import Callable, Mapping
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -19,7 +19,6 @@ from calcsheet.report.assembly.workers import Workers
 from calcsheet.report.cache.keys import Cache
 from calcsheet.report.cache.store import Store, user_folder
 from calcsheet.review import audit, with_appendix
-from calcsheet.trace.changes import Changes
 from calcsheet.trace.conversion import in_units
 from calcsheet.trace.document import Trace
 
@@ -64,8 +63,10 @@ class Builder:
         formats = {target: _format(target) for target in targets}
         trace, old, changes = without_absolute_paths(calculation.trace), None, None
         if since:
+            from calcsheet.review.diff import compare
+
             old = without_absolute_paths(since[1])
-            changes = _changes(old, trace, options)
+            changes = compare(in_units(old, options.units), in_units(trace, options.units))
             if changes.items and changes.old_revision == changes.new_revision != "":
                 warnings.append(
                     f"this differs from {since[0]}, but both are revision {changes.new_revision}. "
@@ -107,15 +108,6 @@ class Builder:
         return Built(in_order, tuple(dict.fromkeys(warnings)), no_pdf)
 
 
-def source_at(target: Path, path: Path, calculation: WorkedFile) -> Path | None:
-    """The file of the calculation that writing to `target` would overwrite, if there is one."""
-    for source in (path, *(calculation.sources.files if calculation.sources else ())):
-        with suppress(OSError):
-            if target.samefile(source):
-                return source
-    return None
-
-
 def _format(target: Path) -> str:
     if (format := target.suffix[1:].lower()) not in FORMATS:
         raise CalcError(f"cannot write '{target.name}'. End it in one of: .{', .'.join(FORMATS)}.")
@@ -128,9 +120,3 @@ def _contents(trace: Trace, format: Any, options: ReportOptions, extras: ReportC
 
         return export_results(trace, format, options)
     return render(trace, format, options, extras)
-
-
-def _changes(old: Trace, trace: Trace, options: ReportOptions) -> Changes:
-    from calcsheet.review.diff import compare
-
-    return compare(*(in_units(each, options.units) for each in (old, trace)))

@@ -7,10 +7,18 @@ from pathlib import Path
 from typing import TypeVar
 
 from calcsheet import review
-from calcsheet.api.loading import AnyPath, as_path, as_paths, calculate, warnings_of
+from calcsheet.api.loading import (
+    AnyPath,
+    as_path,
+    as_paths,
+    calculate,
+    files_of,
+    source_at,
+    warnings_of,
+)
 from calcsheet.api.overrides import calculate_method, calculate_with
 from calcsheet.api.records import is_record, read_record
-from calcsheet.errors import CalcError, FileError, Problem, did_you_mean
+from calcsheet.errors import CalcError, FileError, Problem, did_you_mean, file_error
 from calcsheet.files import write_files
 from calcsheet.jobs import WorkedFile
 from calcsheet.jobs.calling import named_inputs
@@ -127,11 +135,11 @@ class Calculation:
         The suffix chooses the format: .pdf, .html, .json, .csv or .xlsx. The other arguments are
         the options of `build`. A signed report is never replaced.
         """
-        from calcsheet.api.building import Builder, source_at
+        from calcsheet.api.building import Builder
 
         self._require_sources("written")
         target, folder = as_path(path), templates and as_path(templates)
-        if source := source_at(target, self._path, self._worked):
+        if source := source_at(target, files_of(self._path, self._worked)):
             raise CalcError(f"the report would overwrite {source} itself. Choose another name.")
         chosen = {"layout": layout, "paper": paper, "units": units, "templates": folder}
         builder = Builder({key: it for key, it in chosen.items() if it}, audit_appendix, sources)
@@ -212,7 +220,7 @@ def load(path: AnyPath) -> Calculation:
         raise CalcError(f"{file} is not a built PDF or its JSON trace. To work it out, use `run`.")
     trace = read_record(file)
     if not trace.sheets:
-        raise FileError([Problem("this trace has no sheets.", str(file))])
+        raise file_error("this trace has no sheets.", file)
     blank = tuple(Evidence(str(file)) for _ in trace.sheets)
     warnings = warnings_of(WorkedFile(trace, {}, evidence=blank))
     return Calculation(file, WorkedFile(trace, {}, warnings))

@@ -1,6 +1,7 @@
 """Works out whatever a path names: a job, a project or its folder, or a Python file."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -41,7 +42,7 @@ def examine(
     if is_script(path):
         found = _script(path, keep_errors=True)
     else:
-        found = examine_job(path, layout_names(), allow, unsaved)
+        found = examine_job(path, allow=allow, unsaved=unsaved)
     return replace(found, trace=with_plugins(found.trace))
 
 
@@ -54,6 +55,20 @@ def _script(path: Path, *, keep_errors: bool) -> WorkedFile:
     from calcsheet.api.scripts import run_script
 
     return run_script(path, keep_errors=keep_errors)
+
+
+def source_at(target: Path, sources: Iterable[Path]) -> Path | None:
+    """The one of these files that writing to `target` would overwrite, if there is one."""
+    for source in sources:
+        with suppress(OSError):
+            if target.samefile(source):
+                return source
+    return None
+
+
+def files_of(path: Path, calculation: WorkedFile) -> list[Path]:
+    """The file at `path`, and every other that its calculation read."""
+    return [path, *(calculation.sources.files if calculation.sources else ())]
 
 
 def as_path(given: AnyPath) -> Path:

@@ -13,20 +13,16 @@ import yaml
 
 from calcsheet.api.loading import calculate, is_script
 from calcsheet.errors import CalcError, FileError, Problem, did_you_mean
-from calcsheet.jobs import Job, Sources, WorkedFile, load_job
-from calcsheet.jobs.calculate import as_project, project_in, project_listing
+from calcsheet.jobs import Job, Sources, WorkedFile
+from calcsheet.jobs.calculate import file_of, load_file, project_listing
 from calcsheet.jobs.calling import given_value
 from calcsheet.jobs.editing import TypedInput, with_inputs
 from calcsheet.jobs.formulas.names import canonical_name
-from calcsheet.jobs.plan.loader import parse_file
+from calcsheet.jobs.plan.loader import DECIMALS
 from calcsheet.jobs.projects.reading import ProjectFile
 from calcsheet.jobs.source.parsed_file import in_line_order
-from calcsheet.jobs.source.tree import Fields, Items, YamlNode
 from calcsheet.quantities import read_quantity
 from calcsheet.quantities.numerals import DecimalMark
-from calcsheet.resources import layout_names
-
-_DECIMALS: dict[str, DecimalMark] = {"comma": "comma", "point": "point"}
 
 
 def as_text(given: object, decimal: DecimalMark) -> TypedInput:
@@ -81,7 +77,7 @@ class _Edit:
         self.files[path] = with_inputs(job.sources.files[path.resolve()], file, typed)
         self.names += [(job.id, name) for name in typed]
 
-    def in_project(self, project: ProjectFile, path: Path, inputs: Mapping[str, object]) -> None:
+    def in_project(self, project: ProjectFile, inputs: Mapping[str, object]) -> None:
         """Each goes on its job's entry, since the project may list one file twice."""
         file, by_job = project.parsed.name, dict[str, dict[str, object]]()
         if project.parsed.failures:  # the run reports them
@@ -94,14 +90,12 @@ class _Edit:
                 jobs = f" The jobs are: {', '.join(project.jobs)}."
                 reason = f"in a project, put the job's id and a dot before the name.{hint or jobs}"
                 self.problems.append(Problem(reason, file, subject=key))
-        ids = (id for section in project.package.sections for id in section.entries)
-        routes = dict(zip(ids, _entries(project.parsed.root), strict=True))
-        data = project.sources.files[path.resolve()]
+        data = project.sources.files[project.path.resolve()]
         for id, each in by_job.items():
             typed = self.typed(each, file, project.options.get("decimal"))
-            data = with_inputs(data, file, typed, (*routes[id], "inputs"))
+            data = with_inputs(data, file, typed, project.routes[id])
             self.names += [(id, name) for name in typed]
-        self.files[path] = data
+        self.files[project.path] = data
 
     def calculate(self, path: Path, allow: Sequence[Path]) -> WorkedFile:
         try:
@@ -117,20 +111,16 @@ def calculate_with(path: Path, inputs: Mapping[str, object], allow: Sequence[Pat
     """The calculation of a job or a project, with `inputs` in place of its own."""
     if is_script(path):
         raise CalcError(f"{path} is a Python file, whose inputs cannot be set.")
-    file = project_in(path) if path.is_dir() else path
-    sources, layouts, edit = Sources(file.parent, allow), layout_names(), _Edit()
-    parsed = parse_file(file, str(file), sources)
-    if project := as_project(parsed, file, sources, layouts):
-        edit.in_project(project, file, inputs)
-        return edit.calculate(path, allow)
-    job = load_job(file, sources, layouts, parsed=parsed)
-    if job.links and (listing := project_listing(file, sources, layouts)):
+    file, edit = file_of(path), _Edit()
+    found = load_file(file, Sources(file.parent, allow))
+    if isinstance(found, ProjectFile):
+        edit.in_project(found, inputs)
+    elif found.links and (listing := project_listing(file, found.sources)):
         # It is run as an entry of its project, whose inputs would hide those of its own file.
         project, ids = listing
-        named = {f"{id}.{name}": given for id in ids for name, given in inputs.items()}
-        edit.in_project(project, project_in(file.parent), named)
+        edit.in_project(project, {f"{id}.{name}": it for id in ids for name, it in inputs.items()})
     else:
-        edit.in_job(job, file, inputs)
+        edit.in_job(found, file, inputs)
     return edit.calculate(path, allow)
 
 
@@ -138,21 +128,11 @@ def calculate_method(
     path: Path, inputs: Mapping[str, object], keys: Mapping[str, object]
 ) -> WorkedFile:
     """The calculation of a job with these keys and inputs, as if it were the file `path`."""
-    edit, decimal = _Edit(), _DECIMALS.get(str(keys.get("decimal")).lower())
+    edit, decimal = _Edit(), DECIMALS.get(str(keys.get("decimal")).lower())
     job = edit.typed(keys, str(path), decimal) | {"inputs": edit.typed(inputs, str(path), decimal)}
     text = yaml.safe_dump(job, allow_unicode=True, sort_keys=False, width=10**6)
     edit.files[path] = text.encode(errors="replace")
     return edit.calculate(path, ())
-
-
-def _entries(node: YamlNode) -> Iterator[tuple[str | int, ...]]:
-    """The keys that lead to each job and attachment of a project, in order."""
-    assert isinstance(node, Fields)
-    sheets = node.fields["sheets"].value
-    assert isinstance(sheets, Items)
-    for index, item in enumerate(sheets.items):
-        is_section = isinstance(item, Fields) and "section" in item.fields
-        yield from (("sheets", index, *inner) for inner in (_entries(item) if is_section else [()]))
 
 
 def _set_by_rows(calculation: WorkedFile, names: Sequence[tuple[str, str]]) -> Iterator[Problem]:

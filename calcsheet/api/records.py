@@ -6,8 +6,9 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from calcsheet.archive.contents import embedded_files, require
-from calcsheet.errors import CalcError, FileError, Problem
-from calcsheet.report.manifest import TRACE
+from calcsheet.archive.extracting import extract
+from calcsheet.errors import CalcError, FileError, Problem, file_error
+from calcsheet.report.manifest import MANIFEST, TRACE, Recipe, read_manifest
 from calcsheet.trace.document import Trace, from_json
 from calcsheet.trace.replay import replay_trace
 
@@ -26,14 +27,16 @@ def read_record(path: Path) -> Trace:
         if suffix.startswith(".htm"):
             raise CalcError("an HTML report has no trace. Give the PDF or JSON built with it.")
         data = path.read_bytes()
-        trace = from_json(_attached_trace(data) if suffix == ".pdf" else _as_utf8(data))
+        trace = from_json(
+            require(embedded_files(data), TRACE) if suffix == ".pdf" else _as_utf8(data)
+        )
     except OSError as error:
-        raise _fault(path, f"cannot read this file: {error.strerror or error}.") from None
+        raise file_error(f"cannot read this file: {error.strerror or error}.", path) from None
     except CalcError as error:
-        raise _fault(path, str(error)) from None
+        raise file_error(str(error), path) from None
     if faults := replay_trace(trace):
         told = (f"this trace was altered or is damaged. {f}" for f in faults[:_FAULTS_SHOWN])
-        raise _fault(path, *told)
+        raise FileError(Problem(reason, str(path)) for reason in told)
     return trace
 
 
@@ -47,13 +50,19 @@ def reading_pdf(pdf: Path) -> Iterator[bytes]:
             raise CalcError("this is not a file. Name a PDF.")
         yield pdf.read_bytes()
     except OSError as error:
-        raise _fault(pdf, f"cannot be read: {error.strerror}.") from None
+        raise file_error(f"cannot be read: {error.strerror}.", pdf) from None
     except CalcError as error:
-        raise _fault(pdf, str(error)) from None
+        raise file_error(str(error), pdf) from None
 
 
-def _fault(path: Path, *messages: str) -> FileError:
-    return FileError(Problem(message, str(path)) for message in messages)
+def extract_sources(pdf: Path, folder: Path) -> tuple[list[Path], Recipe]:
+    """Write a built PDF's sources into a folder. Gives their paths, and how to build them again."""
+    with reading_pdf(pdf) as data:
+        files = embedded_files(data)
+        manifest = read_manifest(require(files, MANIFEST))
+        written = extract(files, manifest, folder)
+    assert manifest.build
+    return written, manifest.build
 
 
 def _as_utf8(data: bytes) -> bytes:
@@ -62,7 +71,3 @@ def _as_utf8(data: bytes) -> bytes:
         return data.decode(json.detect_encoding(data)).encode()
     except UnicodeError:
         raise CalcError("this is not a valid trace: it is not UTF-8. Build it again.") from None
-
-
-def _attached_trace(data: bytes) -> bytes:
-    return require(embedded_files(data), TRACE)

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from calcsheet.archive.script_files import nodes_in, text_of
 from calcsheet.errors import Problem
 from calcsheet.jobs.evidence import Evidence, Location, Typed
 from calcsheet.trace.document import SheetTrace
@@ -15,17 +16,11 @@ from calcsheet.trace.steps import AnyCheck, BeamModel, Named
 def named_calls(path: Path) -> dict[str, ast.Call]:
     """Calls such as s.calc("M", ...), by name. A name that stands twice has no sure place."""
     calls = defaultdict(list)
-    with suppress(OSError, SyntaxError, ValueError, RecursionError):
-        for node in ast.walk(ast.parse(path.read_bytes())):
-            is_method = isinstance(node, ast.Call) and isinstance(node.func, ast.Attribute)
-            if is_method and isinstance(node, ast.Call) and (name := _text(node.args[:1])):
-                calls[name].append(node)
-    return {name: found[0] for name, found in calls.items() if len(found) == 1}
-
-
-def _text(arguments: list[ast.expr]) -> str:
-    constants = (node.value for node in arguments if isinstance(node, ast.Constant))
-    return next((value for value in constants if isinstance(value, str)), "")
+    with suppress(OSError):
+        for call in (it for it in nodes_in(path.read_bytes()) if isinstance(it, ast.Call)):
+            if isinstance(call.func, ast.Attribute) and call.args:
+                calls[text_of(call.args[0])].append(call)
+    return {name: found[0] for name, found in calls.items() if name and len(found) == 1}
 
 
 def script_evidence(
@@ -51,6 +46,6 @@ def script_evidence(
         if isinstance(call.func, ast.Attribute) and call.func.attr in ("input", "calc", "loads"):
             at = 1 if call.func.attr == "input" else 2
             keywords = [each.value for each in call.keywords if each.arg in ("value", "unit")]
-            if typed := _text([*call.args[at : at + 1], *keywords]):
+            if typed := next(filter(None, map(text_of, [*call.args[at : at + 1], *keywords])), ""):
                 evidence.typed.append(Typed(name, typed, place))
     return evidence

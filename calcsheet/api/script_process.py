@@ -14,7 +14,7 @@ from typing import Any
 import msgspec
 
 from calcsheet.api.loading import calculate
-from calcsheet.errors import CalcError, FileError, Problem
+from calcsheet.errors import CalcError, FileError, Problem, file_error, problems_of
 from calcsheet.jobs import WorkedFile
 from calcsheet.trace.document import from_json, to_json
 
@@ -77,10 +77,10 @@ def run_apart(path: Path, read: dict[Path, bytes]) -> WorkedFile:
             done = subprocess.run(command, stdin=nothing, stderr=nothing, timeout=_LONGEST_RUN)
         except subprocess.TimeoutExpired:
             message = f"the file was stopped after {_LONGEST_RUN} seconds. Does a loop never end?"
-            raise FileError([Problem(message, str(path))]) from None
+            raise file_error(message, path) from None
         if not file.exists():
             message = f"Python stopped with status {done.returncode} before the file had run."
-            raise FileError([Problem(message, str(path))])
+            raise file_error(message, path)
         result = msgspec.msgpack.decode(file.read_bytes(), type=_Result)
     read.update({Path(os.fsdecode(name)): digest for name, digest in result.read.items()})
     if not result.trace:
@@ -93,8 +93,7 @@ def _run(path: Path) -> _Result:
     try:
         calculation = calculate(path)
     except CalcError as error:
-        located = isinstance(error, FileError) and error.problems
-        return _Result(located or (Problem(str(error), str(path)),))
+        return _Result(problems_of(error, str(path)))
     options = {key: str(value) for key, value in calculation.options.items() if value}
     return _Result(calculation.warnings, to_json(calculation.trace), options)
 

@@ -12,7 +12,14 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from calcsheet.api.script_evidence import named_calls, script_evidence
-from calcsheet.errors import CalcError, DimensionError, FileError, Problem, QuantityError
+from calcsheet.errors import (
+    CalcError,
+    DimensionError,
+    FileError,
+    Problem,
+    QuantityError,
+    file_error,
+)
 from calcsheet.jobs import WorkedFile
 from calcsheet.jobs.evidence import Failure
 from calcsheet.jobs.plan.title_block import self_checked
@@ -37,8 +44,7 @@ def run_script(path: Path, *, keep_errors: bool = False) -> WorkedFile:
             elif not (isinstance(error, SystemExit) and error.code in (None, 0)):
                 raise FileError([_problem(error, path, script)]) from None
     if not sheets:
-        message = "this file makes no Sheet. Start one with s = Sheet('Title')."
-        raise FileError([Problem(message, str(path))])
+        raise file_error("this file makes no Sheet. Start one with s = Sheet('Title').", path)
     trace, calls = _joined(sheets, path), named_calls(path)
     pairs = zip(trace.sheets, sheets, strict=True)
     evidence = tuple(script_evidence(record, path, calls, it.calls) for record, it in pairs)
@@ -80,7 +86,7 @@ def _joined(sheets: Sequence[Sheet], path: Path) -> Trace:
     for number, record in enumerate(records, 1):
         id = record.id or (path.stem if len(records) == 1 else f"{path.stem}-{number}")
         if id in named:
-            raise FileError([Problem(f"two sheets have the id '{id}'. Change one.", str(path))])
+            raise file_error(f"two sheets have the id '{id}'. Change one.", path)
         named[id] = replace(record, id=id)
     return replace(traces[0], sheets=tuple(named.values()))
 

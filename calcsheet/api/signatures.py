@@ -1,6 +1,7 @@
-"""Signs a built PDF, and verifies one."""
+"""Signs a built PDF, verifies one, and makes a key to try that out with."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -76,3 +77,22 @@ def verify(pdf: AnyPath, *, trust: AnyPath | Iterable[AnyPath] = ()) -> verifyin
     roots = load_roots(as_paths(trust))
     with reading_pdf(as_path(pdf)) as data:
         return verifying.verify(data, roots)
+
+
+def make_identity(
+    name: str, key: Path, passphrase: Callable[[], str], organisation: str, key_type: str, days: int
+) -> tuple[Path, str]:
+    """Write a self-signed key, and its certificate beside it. Gives that one's path and hash."""
+    from calcsheet.archive.signing.identity import trial_identity
+
+    if key.suffix.lower() not in (".p12", ".pfx"):
+        raise CalcError(f"{key}: the key file's name must end in .p12 or .pfx.")
+    certificate = key.with_suffix(".pem")
+    for path in (key, certificate):
+        if path.exists():
+            raise CalcError(f"{path} exists, and is never overwritten. Choose another with -o.")
+    p12, pem, digest = trial_identity(name, passphrase(), organisation, key_type, days)
+    write_files({key: p12, certificate: pem})
+    with suppress(OSError):  # some drives have no permissions
+        key.chmod(0o600)
+    return certificate, digest

@@ -1,13 +1,12 @@
 """Sizes a job: tries it over a range of its inputs, and makes the study's files."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
 from calcsheet.api.export import SpreadsheetCell, to_csv
-from calcsheet.api.loading import AnyPath, as_path, as_paths
+from calcsheet.api.loading import AnyPath, as_path, as_paths, source_at
 from calcsheet.api.overrides import as_text
 from calcsheet.errors import CalcError, Problem
 from calcsheet.files import write_files
@@ -126,11 +125,8 @@ def study_files(
         format = target.suffix[1:].lower()
         if format == "csv":
             # Only a table: the job may well show an earlier chart, or attach an earlier study.
-            for source in job.sources.files:
-                with suppress(OSError):
-                    if target.samefile(source):
-                        message = f"the study would overwrite {source}. Choose another folder."
-                        raise CalcError(message)
+            if source := source_at(target, job.sources.files):
+                raise CalcError(f"the study would overwrite {source}. Choose another folder.")
             files[target] = _csv(study)
         elif format == "svg":
             files[target] = chart_svg(study, options)

@@ -36,7 +36,7 @@ def script_files(script: Path) -> dict[str, bytes]:
 def absolute_paths(files: Mapping[str, bytes]) -> list[str]:
     """The absolute paths that the Python files among these spell out."""
     modules = (data for name, data in files.items() if name.lower().endswith(".py"))
-    texts = (_text(node) for data in modules for node in _nodes(data))
+    texts = (text_of(node) for data in modules for node in nodes_in(data))
     return [text for text in texts if _ABSOLUTE.fullmatch(text)]
 
 
@@ -46,8 +46,8 @@ def _named_in_job(job: bytes, folder: Path) -> Iterator[str]:
 
 
 def _mentioned(code: bytes, folder: Path) -> Iterator[str]:
-    for node in _nodes(code):
-        if (text := _text(node)).lower().endswith(_DATA):
+    for node in nodes_in(code):
+        if (text := text_of(node)).lower().endswith(_DATA):
             yield text
         yield from re.findall(r"!\[[^\]]*\]\(([^)\s]+\.(?:png|jpe?g|svg))", text)
         if isinstance(node, ast.Import | ast.ImportFrom):
@@ -62,10 +62,12 @@ def _mentioned(code: bytes, folder: Path) -> Iterator[str]:
                     yield from (f"{place}.py", f"{place}/__init__.py")
 
 
-def _nodes(code: bytes) -> Iterator[ast.AST]:
+def nodes_in(code: bytes) -> Iterator[ast.AST]:
+    """Every node of a Python file's syntax tree; none if it cannot be parsed."""
     with suppress(SyntaxError, ValueError, RecursionError):
         yield from ast.walk(ast.parse(code))
 
 
-def _text(node: ast.AST) -> str:
+def text_of(node: ast.AST) -> str:
+    """The text of a string constant, or nothing for any other node."""
     return node.value if isinstance(node, ast.Constant) and isinstance(node.value, str) else ""

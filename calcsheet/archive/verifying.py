@@ -6,8 +6,8 @@ from typing import Any
 
 import msgspec
 
-from calcsheet.archive.arithmetic import Rerun, rerun
 from calcsheet.archive.contents import embedded_files, manifest_faults, require
+from calcsheet.archive.rerunning import Rerun, rerun
 from calcsheet.archive.signing.certificates import NO_ROOTS, Certificate
 from calcsheet.archive.signing.signatures import Signature, SignatureReport, check_signatures
 from calcsheet.errors import CalcError
@@ -59,10 +59,12 @@ class Verification:
 
     def as_json(self) -> dict[str, Any]:
         """The data that `calcsheet verify --json` prints."""
+        today = asdict(self.today)
+        del today["reasons"]
         return {
             "status": "pass" if self.ok else "fail",
             **{key: asdict(answer) for key, answer in self.answers.items()},
-            "today": asdict(self.today),
+            "today": {"status": self.today.status, "reason": self.today.reason, **today},
             "signatures": msgspec.to_builtins(self.signatures),
             "fingerprint": self.fingerprint,
             "checks": self.trace.status if self.trace and self.arithmetic.ok else None,
@@ -86,7 +88,7 @@ def verify(pdf: bytes, roots: Sequence[Certificate]) -> Verification:
         arithmetic = _unless(replay_trace(trace))
     except CalcError as error:
         arithmetic = _unless([str(error)])
-    today = Rerun("not_run", "the embedded files or their arithmetic are at fault.")
+    today = Rerun("not_run", ("the embedded files or their arithmetic are at fault.",))
     if manifest and trace and matching.ok and arithmetic.ok:
         today = rerun(files, manifest, trace)
     report = check_signatures(pdf, roots)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from calcsheet.archive.arithmetic import Rerun
+from calcsheet.archive.rerunning import Rerun
 from calcsheet.archive.signing.certificates import NO_ROOTS
 from calcsheet.archive.signing.signatures import Signature
 from calcsheet.archive.verifying import Verification
@@ -62,7 +62,7 @@ def _today(today: Rerun) -> Iterator[str]:
         f"{it.sheet} {it.name} ({it.kind}): was {it.old or 'absent'}, now {it.new or 'absent'}"
         for it in today.differences
     ]
-    yield from _listed([*today.reason.splitlines(), *changes])
+    yield from _listed([*today.reasons, *changes])
 
 
 def _listed(lines: Sequence[str]) -> Iterator[str]:

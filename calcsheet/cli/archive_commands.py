@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from calcsheet.cli.commands import main
 from calcsheet.cli.common import FAILED, PATH, plain_errors, trust_option
 from calcsheet.cli.console import columns, printable, say
 from calcsheet.cli.problems import json_text
-from calcsheet.errors import CalcError, did_you_mean
+from calcsheet.errors import CalcError
 
 if TYPE_CHECKING:
     from calcsheet.archive.register.entries import RegisterEntry
@@ -27,7 +28,7 @@ _folder_argument = click.argument("folder", type=PATH)
 _json_option = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 
 
-@click.group()
+@main.group()
 def archive() -> None:
     """Keep issued reports in a plain folder, with a register."""
 
@@ -38,25 +39,18 @@ def archive() -> None:
 @trust_option
 def add(folder: Path, pdfs: tuple[Path, ...], trust: tuple[Path, ...]) -> None:
     """Verify each PDF, and file it in FOLDER. A new or empty folder becomes an archive."""
-    from calcsheet.archive.register.admitting import Unverified, admit
-    from calcsheet.archive.register.filing import file_report
-    from calcsheet.archive.signing.certificates import load_roots
+    from calcsheet.api.archives import add_reports
+    from calcsheet.archive.register.admitting import Unverified
 
     with plain_errors():
-        if folder.is_file():
-            raise CalcError(f"{folder} is a file. Name the archive's folder first, then the PDFs.")
-        roots = load_roots(trust)
         try:
-            admitted = [admit(path, roots) for path in pdfs]
+            for path, filed in zip(pdfs, add_reports(folder, pdfs, trust), strict=True):
+                say(f"{path}: {_OUTCOMES[filed.outcome]} {filed.entry.path}")
+                if filed.entry.report.status == "fail":
+                    say(f"{path}: warning: a check in this report fails or is open.", error=True)
         except Unverified as refusal:
-            lines = [*str(refusal).split("\n"), "Nothing was added."]
-            say("\n".join(map(printable, lines)), error=True)
+            say("\n".join(map(printable, [*refusal.lines, "Nothing was added."])), error=True)
             raise SystemExit(FAILED) from None
-        for path, (pdf, report) in zip(pdfs, admitted, strict=True):
-            filed = file_report(folder, pdf, report)
-            say(f"{path}: {_OUTCOMES[filed.outcome]} {filed.entry.path}")
-            if report.status == "fail":
-                say(f"{path}: warning: a check in this report fails or is open.", error=True)
         _say_head(filed.head)
 
 
@@ -77,28 +71,14 @@ def list_reports(
     folder: Path, since: datetime | None, until: datetime | None, as_json: bool, **words: str
 ) -> None:
     """List the reports in FOLDER that meet every filter."""
-    from calcsheet.archive.register.folder import Folder
+    from calcsheet.api.archives import find_reports
     from calcsheet.archive.register.searching import Search
 
     with plain_errors(as_json, "reports"):
         if since and until and since > until:
             raise CalcError("--since is later than --until. Swap them.")
-        search = Search(
-            since=since.date() if since else None, until=until.date() if until else None, **words
-        )
-        with Folder(folder).reading():
-            register = Folder(folder).register()
-        found = list(filter(search.finds, register.entries))
-        warnings = [f"the list cannot be relied on: {fault}" for fault in register.faults]
-        warnings += (
-            f"{entry.path} is listed because its date is not written as YYYY-MM-DD."
-            for entry in found
-            if (since or until) and search.day(entry) is None
-        )
-        if search.method and not any(map(search.used_by, register.entries)):
-            used = {name for entry in register.entries for name in entry.report.methods}
-            hint = did_you_mean(search.method, sorted(used))
-            warnings.append(f"no report here used '{search.method}'.{hint}")
+        first, last = (day.date() if day else None for day in (since, until))
+        register, found, warnings = find_reports(folder, Search(since=first, until=last, **words))
         for warning in warnings:
             say(f"Warning: {warning}", error=True)
         if as_json:
@@ -176,6 +156,3 @@ def _reports(count: int) -> str:
 
 def _say_head(head: str) -> None:
     say(f"Head: {head}\nKeep the head somewhere else, for `calcsheet archive verify --head`.")
-
-
-COMMANDS: list[click.Command] = [archive]

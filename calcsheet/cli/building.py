@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from calcsheet.api.building import FORMATS, Builder, source_at
+from calcsheet.api.building import FORMATS, Builder
+from calcsheet.api.loading import files_of, source_at
 from calcsheet.cli.common import require_folder, without_pdf
 from calcsheet.cli.console import say
 from calcsheet.cli.loading import calculate_aloud, trace_aloud
@@ -29,7 +30,7 @@ def build_reports(
     options = builder.options(calculation)
     targets = [folder / f"{calculation.name or path.stem}.{format}" for format in formats]
     for target in targets:
-        if source := source_at(target, path, calculation):
+        if source := source_at(target, files_of(path, calculation)):
             raise CalcError(
                 f"the report would overwrite {source} itself. Choose another folder with -o."
             )

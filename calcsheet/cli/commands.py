@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from calcsheet.cli.collector import collect_seldom
 from calcsheet.cli.common import FAILED, PATH, allow_option, plain_errors
 from calcsheet.cli.console import say
 from calcsheet.cli.usage import Commands
@@ -39,6 +40,7 @@ def main() -> None:
     The exit status is 0 if all is well, 1 if a check, the audit or a verification fails, and 2 if
     the input is unusable.
     """
+    collect_seldom()
 
 
 @main.command(epilog=_PATH_IS)
@@ -157,10 +159,15 @@ def diff(old: Path, new: Path, as_json: bool, allow: tuple[Path, ...]) -> None:
     trace.
     """
     with plain_errors(as_json, "changes"):
-        from calcsheet.cli.diffing import run_diff
+        from calcsheet.cli.diffing import changes_json, changes_text
+        from calcsheet.cli.loading import trace_aloud
+        from calcsheet.review.diff import compare
+        from calcsheet.trace.document import STATUS
 
-        status = run_diff(old, new, as_json, allow)
-    raise SystemExit(status)
+        changes = compare(trace_aloud(old, allow), trace_aloud(new, allow))
+        say(changes_json(changes) if as_json else changes_text(changes))
+    # Differences alone are no failure.
+    raise SystemExit(FAILED if STATUS[changes.new_verdict] == "fail" else 0)
 
 
 @main.command()
@@ -201,3 +208,35 @@ def schema(output: Path) -> None:
         from calcsheet.cli.catalogue import write_schema
 
         say(write_schema(output))
+
+
+# Its own first line is too long for the list of commands.
+@main.command(short_help="Edit the inputs in a browser, beside the live report.")
+@click.argument("path", type=PATH)
+@click.option(
+    "--port", type=click.IntRange(0, 65535), metavar="N",
+    help="The port to listen on; 0 picks a free one.  [default: 8642, or else a free one]",
+)  # fmt: skip
+@click.option("--no-browser", is_flag=True, help="Print the address, and open no browser.")
+@allow_option
+def serve(path: Path, port: int | None, no_browser: bool, allow: tuple[Path, ...]) -> None:
+    """Edit the inputs of a job or a project in a browser, beside its live report."""
+    with plain_errors():
+        import webbrowser
+        from threading import Thread
+
+        from calcsheet.jobs.calculate import file_of
+        from calcsheet.jobs.source.decoding import require_file
+        from calcsheet.preview import server
+        from calcsheet.preview.session import Session
+
+        require_file(file_of(path))
+        with server.listen(port) as listener:
+            address = f"http://{server.HOST}:{listener.getsockname()[1]}/"
+
+            def ready() -> None:
+                say(f"Previewing {path} at {address}\nPress Ctrl-C to stop.")
+                if not no_browser:
+                    Thread(target=webbrowser.open, args=[address], daemon=True).start()
+
+            server.serve(Session(path, allow), listener, ready)

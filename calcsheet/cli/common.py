@@ -1,6 +1,5 @@
 """What every command shares: exit statuses, arguments and the handling of errors."""
 
-import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,10 +8,11 @@ import click
 
 from calcsheet.cli.console import say
 from calcsheet.cli.problems import say_error
-from calcsheet.errors import CalcError
+from calcsheet.errors import CalcError, own_fault
 from calcsheet.version import __version__
 
 FAILED, UNUSABLE, INTERRUPTED = 1, 2, 130
+_PROGRAM = f"calcsheet {__version__}"
 PATH = click.Path(path_type=Path, readable=False)
 trust_option = click.option(
     "--trust", type=PATH, multiple=True, metavar="PEM",
@@ -34,16 +34,9 @@ def plain_errors(as_json: bool = False, results: str = "sheets") -> Iterator[Non
         say("Interrupted.", error=True)
         raise SystemExit(INTERRUPTED) from None
     except Exception as error:
-        say_error(error if isinstance(error, CalcError) else _our_fault(error), as_json, results)
+        said = error if isinstance(error, CalcError) else own_fault(error, _PROGRAM)
+        say_error(said, as_json, results)
         raise SystemExit(UNUSABLE) from None
-
-
-def _our_fault(error: Exception) -> CalcError:
-    frame = traceback.extract_tb(error.__traceback__)[-1]
-    return CalcError(
-        f"calcsheet {__version__} met a fault of its own: {error!r} in "
-        f"{Path(frame.filename).name}, line {frame.lineno}. Please report it, with your file."
-    )
 
 
 def require_folder(folder: Path, formats: tuple[str, ...]) -> None:

@@ -1,27 +1,16 @@
-"""The diff command: what changed, as text or as JSON."""
+"""What changed between two revisions, as text or as JSON."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import asdict
-from pathlib import Path
 
-from calcsheet.cli.console import say
-from calcsheet.cli.loading import trace_aloud
 from calcsheet.cli.problems import json_text
 from calcsheet.report.content.change_list import ChangeGroup, ChangeLine, changes_view
-from calcsheet.review.diff import compare
 from calcsheet.trace.changes import Change, Changes
 from calcsheet.trace.document import STATUS
 
 _LINES_SHOWN = 25  # of each group but the verdicts, which are never cut short
 _RUN_SHOWN = 10  # of the results that share a cause
 _LONGEST = 240
-
-
-def run_diff(old: Path, new: Path, as_json: bool = False, allow: Sequence[Path] = ()) -> int:
-    """The exit status: 1 if NEW has a failed check. Differences alone are no failure."""
-    changes = compare(trace_aloud(old, allow), trace_aloud(new, allow))
-    say(changes_json(changes) if as_json else changes_text(changes))
-    return int(STATUS[changes.new_verdict] == "fail")
 
 
 def changes_text(changes: Changes) -> str:
@@ -57,11 +46,9 @@ def _line_text(line: ChangeLine) -> str:
         item += f" “{line.text}”"
     if line.action != "changed":
         return f"{item} {line.action}: {old or new}"
-    return (
-        f"{item}: {old or '(none)'} → {new or '(none)'}"
-        if old or line.new != "redrawn"
-        else f"{item}: {new}"
-    )
+    if not old and line.new == "redrawn":
+        return f"{item}: {new}"
+    return f"{item}: {old or '(none)'} → {new or '(none)'}"
 
 
 def _short(text: str) -> str:

@@ -6,20 +6,18 @@ from contextlib import suppress
 from typing import Any
 
 from calcsheet.cli.console import say
-from calcsheet.errors import CalcError, FileError, Problem
+from calcsheet.errors import CalcError, FileError, Problem, problems_of
 
 JSON_FORMAT = 1
 
 
 def say_error(error: CalcError, as_json: bool, results: str = "sheets") -> None:
     """`results` is the key under which the command would have listed its results."""
-    located = isinstance(error, FileError)
-    say(str(error) if located else f"Error: {error}", error=True)
+    say(str(error) if isinstance(error, FileError) else f"Error: {error}", error=True)
     if as_json:
-        problems = error.problems if isinstance(error, FileError) else [Problem(str(error), "")]
-        body = {"status": "error", results: [], "problems": [it.as_data() for it in problems]}
+        problems = [it.as_data() for it in problems_of(error)]
         with suppress(CalcError):
-            say(json_text(body))
+            say(json_text({"status": "error", results: [], "problems": problems}))
 
 
 def say_warnings(warnings: Iterable[Problem]) -> None:

@@ -1,14 +1,18 @@
-"""The commands that sign a report."""
+"""The commands that sign a report, verify one and get its sources back."""
 
 import os
+import shlex
 import sys
-from contextlib import suppress
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 import click
 
-from calcsheet.cli.common import PATH, plain_errors
-from calcsheet.cli.console import say
+from calcsheet.cli.commands import main
+from calcsheet.cli.common import FAILED, PATH, plain_errors, trust_option
+from calcsheet.cli.console import printable, say
+from calcsheet.cli.problems import json_text
 from calcsheet.errors import CalcError
 
 PASSPHRASE = "CALCSHEET_KEY_PASSPHRASE"
@@ -28,7 +32,7 @@ def _passphrase(prompt: str, *, new: bool = False) -> str:
     return str(typed)
 
 
-@click.command()
+@main.command()
 @click.argument("pdf", type=PATH)
 @click.option(
     "--key", type=PATH, required=True, metavar="P12", help="Your key: a .p12 or .pfx file."
@@ -38,15 +42,7 @@ def _passphrase(prompt: str, *, new: bool = False) -> str:
 @click.option("--seal", type=PATH, metavar="IMAGE", help="A PNG or JPEG to show in the stamp.")
 @click.option("--timestamp", metavar="URL", help="An RFC 3161 server to vouch for the time.")
 @click.option("--allow-failed", is_flag=True, help="Sign although a check fails.")
-def sign(
-    pdf: Path,
-    key: Path,
-    role: str,
-    output: Path | None,
-    seal: Path | None,
-    timestamp: str | None,
-    allow_failed: bool,
-) -> None:
+def sign(pdf: Path, key: Path, **options: Any) -> None:
     """Sign a built PDF as its preparer, checker or approver.
 
     Each signs the same file in turn. The passphrase is asked for, or taken from
@@ -55,16 +51,14 @@ def sign(
     with plain_errors():
         from calcsheet.api import signatures
 
-        signed = signatures.sign(
-            pdf, key=key, role=role, passphrase=lambda: _passphrase(f"Passphrase for {key.name}"),
-            output=output, seal=seal, timestamp=timestamp, allow_failed=allow_failed,
-        )  # fmt: skip
+        ask = partial(_passphrase, f"Passphrase for {key.name}")
+        signed = signatures.sign(pdf, key=key, passphrase=ask, **options)
         for warning in signed.warnings:
             say(f"Warning: {warning}", error=True)
         say(f"Signed by {signed.name} as {signed.role}: {signed.path}")
 
 
-@click.command()
+@main.command()
 @click.argument("name")
 @click.option("-o", "--output", type=PATH, default="identity.p12", metavar="P12", show_default=True,
               help="The key file. The certificate goes beside it, as .pem.")  # fmt: skip
@@ -80,26 +74,14 @@ def identity(name: str, output: Path, organisation: str, key_type: str, days: in
     asked for, or taken from CALCSHEET_KEY_PASSPHRASE.
     """
     with plain_errors():
-        from calcsheet.archive.signing.identity import trial_identity
-        from calcsheet.files import write_files
+        from calcsheet.api.signatures import make_identity
 
-        if output.suffix.lower() not in (".p12", ".pfx"):
-            raise CalcError(f"{output}: the key file's name must end in .p12 or .pfx.")
-        certificate = output.with_suffix(".pem")
-        for path in (output, certificate):
-            if path.exists():
-                raise CalcError(f"{path} exists, and is never overwritten. Choose another with -o.")
-        passphrase = _passphrase("New passphrase", new=True)
-        made = trial_identity(
-            name, passphrase, organisation=organisation, key_type=key_type, days=days
-        )
-        write_files({output: made.p12, certificate: made.pem})
-        with suppress(OSError):  # some drives have no permissions
-            output.chmod(0o600)
+        ask = partial(_passphrase, "New passphrase", new=True)
+        certificate, digest = make_identity(name, output, ask, organisation, key_type, days)
         say(
             f"Key, to keep to yourself and give to `sign --key`: {output}\n"
             f"Certificate, to hand out for `verify --trust`: {certificate}\n"
-            f"SHA-256 of the certificate: {made.sha256}\n\n"
+            f"SHA-256 of the certificate: {digest}\n\n"
             "This identity is self-signed. It does not prove who you are or that you are\n"
             "qualified: anybody can make one in any name, and it cannot be revoked. It shows only\n"
             "that a report is unchanged since this key signed it. For issued work, get a\n"
@@ -107,4 +89,34 @@ def identity(name: str, output: Path, organisation: str, key_type: str, days: in
         )
 
 
-COMMANDS: list[click.Command] = [sign, identity]
+@main.command()
+@click.argument("pdf", type=PATH)
+@trust_option
+@click.option("--json", "as_json", is_flag=True, help="Print the answers as JSON.")
+def verify(pdf: Path, trust: tuple[Path, ...], as_json: bool) -> None:
+    """Verify a PDF's signatures, embedded files and arithmetic."""
+    with plain_errors(as_json, "signatures"):
+        from calcsheet.api import signatures
+        from calcsheet.cli.answers import answers_text
+
+        found = signatures.verify(pdf, trust=trust)
+        say(json_text(found.as_json()) if as_json else answers_text(found))
+    raise SystemExit(0 if found.ok else FAILED)
+
+
+@main.command()
+@click.argument("pdf", type=PATH)
+@click.option(
+    "-o", "--output", type=PATH, required=True, metavar="DIR", help="The folder to write to."
+)
+def extract(pdf: Path, output: Path) -> None:
+    """Get the source files back out of a built PDF."""
+    with plain_errors():
+        from calcsheet.api.records import extract_sources
+
+        written, recipe = extract_sources(pdf, output)
+        lines, command = [f"Extracted {it}" for it in written], shlex.join(recipe.arguments())
+        lines.append(f"To build it again, in {output}: calcsheet build {command}")
+        if recipe.entry.lower().endswith(".py"):
+            lines.append("That runs the Python file. Read it first.")
+        say("\n".join(map(printable, lines)))

@@ -5,10 +5,21 @@ from typing import Literal
 
 import click
 
-from calcsheet.cli.common import FAILED, PATH, allow_option, plain_errors
+from calcsheet.cli.commands import main
+from calcsheet.cli.common import (
+    FAILED,
+    PATH,
+    allow_option,
+    plain_errors,
+    require_folder,
+    without_pdf,
+)
+from calcsheet.cli.console import say
+from calcsheet.cli.problems import say_warnings
+from calcsheet.files import write_files
 
 
-@click.command()
+@main.command()
 @click.argument("job", type=PATH)
 @click.option(
     "--vary", multiple=True, metavar='"NAME = VALUES"',
@@ -46,10 +57,22 @@ def size(
     Every candidate is run, and the job is never changed. The exit status is 1 if none passes.
     """
     with plain_errors(as_json, "candidates"):
-        from calcsheet.cli.sizing_results import run_size
+        from calcsheet.api.studies import FORMATS, study_files
+        from calcsheet.cli.sizing_results import study_json, study_text, with_progress
+        from calcsheet.sizing.search import search
+        from calcsheet.sizing.subject import load_subject
 
-        passes = run_size(job, vary, find, output, units, as_json, allow)
-    raise SystemExit(0 if passes else FAILED)
-
-
-COMMANDS = (size,)
+        if output:
+            require_folder(output, (*FORMATS, "json"))
+        study = search(load_subject(job, allow), vary, find, with_progress)
+        targets = [output / f"{job.stem}.sizing.{format}" for format in FORMATS] if output else []
+        files, no_pdf = study_files(study, targets, units) if targets else ({}, None)
+        write_files(files)  # without Pango, the other files are still written
+        if not as_json:
+            say("\n".join([study_text(study), *(f"Wrote {file}" for file in files)]))
+        say_warnings(study.warnings)  # last, where a long table does not push them out of sight
+        if no_pdf:
+            raise without_pdf(no_pdf, targets[0], "study")
+        if as_json:
+            say(study_json(study, list(files)))
+    raise SystemExit(0 if study.passes else FAILED)

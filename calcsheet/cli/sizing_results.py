@@ -1,4 +1,4 @@
-"""A sizing study as text or as JSON, and the `size` command that prints it."""
+"""A sizing study as text or as JSON."""
 
 import sys
 from collections.abc import Iterator, Sequence
@@ -6,47 +6,18 @@ from pathlib import Path
 
 import click
 
-from calcsheet.api.studies import FORMATS, study_files
-from calcsheet.cli.common import require_folder, without_pdf
-from calcsheet.cli.console import check_label, columns, say
-from calcsheet.cli.problems import json_text, say_warnings
-from calcsheet.files import write_files
+from calcsheet.cli.console import check_label, columns
+from calcsheet.cli.problems import json_text
 from calcsheet.sizing import tables, wording
 from calcsheet.sizing.ranges import TrialValue
-from calcsheet.sizing.search import TrialValues, search
-from calcsheet.sizing.study import Best, Candidate, End, Study, Sweep
-from calcsheet.sizing.subject import load_subject
+from calcsheet.sizing.search import TrialValues
+from calcsheet.sizing.study import Best, Candidate, Study, Sweep
 
 _COLUMNS = 6
 
 
-def run_size(
-    path: Path,
-    vary: Sequence[str],
-    find: End | None,
-    folder: Path | None,
-    units: str | None,
-    as_json: bool,
-    allow: Sequence[Path],
-) -> bool:
-    """Whether any candidate passes. Without Pango the other files are still written."""
-    if folder:
-        require_folder(folder, (*FORMATS, "json"))
-    study = search(load_subject(path, allow), vary, find, _with_progress)
-    targets = [folder / f"{path.stem}.sizing.{format}" for format in FORMATS] if folder else []
-    files, no_pdf = study_files(study, targets, units) if targets else ({}, None)
-    write_files(files)
-    if not as_json:
-        say("\n".join([study_text(study), *(f"Wrote {file}" for file in files)]))
-    say_warnings(study.warnings)  # last, where a long table does not push them out of sight
-    if no_pdf:
-        raise without_pdf(no_pdf, targets[0], "study")
-    if as_json:
-        say(study_json(study, list(files)))
-    return study.passes
-
-
-def _with_progress(candidates: list[TrialValues]) -> Iterator[TrialValues]:
+def with_progress(candidates: list[TrialValues]) -> Iterator[TrialValues]:
+    """The same values, with a bar on the terminal if there are many."""
     hidden = len(candidates) < 100 or not (sys.stderr and sys.stderr.isatty())
     with click.progressbar(candidates, show_pos=True, hidden=hidden, file=sys.stderr) as bar:
         yield from bar

@@ -63,6 +63,14 @@ def read_leaf(
     return typed
 
 
+def as_quantity(text: str, decimal: DecimalMark) -> Value | None:
+    """The quantity that the text gives, or None for a word, a formula or a slip."""
+    try:
+        return read_quantity(text, decimal)
+    except CalcError:
+        return None
+
+
 def shown(value: Value) -> str:
     """A value as messages quote it."""
     return f"{value.number:.10g} {value.unit.label}".strip()
@@ -83,13 +91,13 @@ def limit_of(text: str) -> Value:
 _read_once = cache(read_quantity)
 
 
-def takes(declared: Declaration) -> str:
-    """What to type, as the object of "give"."""
+def takes(declared: Declaration, before_unit: str = "a value in a unit such as ") -> str:
+    """What to type, as the object of "give". `before_unit` leads up to any unit."""
     match declared:
         case Quantity():
             if declared.choices:
                 return f"one of {', '.join(declared.choices)}"
-            kind = f"a value in a unit such as {declared.unit}" if declared.unit else "a number"
+            kind = before_unit + declared.unit if declared.unit else "a number"
             return ", ".join(filter(None, (kind, _limits(declared))))
         case Count():
             return f"a whole number from {declared.at_least} to {declared.at_most}"
@@ -100,7 +108,7 @@ def takes(declared: Declaration) -> str:
         case Group():
             return f"the inputs {', '.join(dict.fromkeys(d.name for d in declared.inputs))}"
         case Series():
-            return f"a list, each item being {takes(declared.item)}"
+            return f"a list, each item being {takes(declared.item, before_unit)}"
         case AnyKind():
             return "a value"
     return "text"

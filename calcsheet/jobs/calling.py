@@ -46,6 +46,7 @@ def call_into(
     path = folder / f"call {name}"
     line = f"method: {json.dumps(used, ensure_ascii=False)}".encode(errors="replace")
     job = load_job(path, Sources(path.parent, unsaved={path: line}))
+    job.plan.stands_for = path.name
     given, problems = {}, []
     for key, each in inputs.items():
         try:

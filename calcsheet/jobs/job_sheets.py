@@ -21,12 +21,8 @@ class Worked(NamedTuple):
 
 def work(job: Job) -> Worked:
     """Calculate the job once, or once for each row of its schedule."""
-    if not job.plan.parsed.top("schedule"):
+    if not (typed := job.plan.parsed.top("schedule")):
         return Worked([job.run()])
-    from calcsheet.jobs.schedules import read_schedule, run_schedule  # few jobs have one
+    from calcsheet.jobs.schedules.row_runs import run_schedule  # few jobs have one
 
-    table = read_schedule(job)
-    if table is None:
-        return Worked([job.run()])
-    record, outcomes, _ = run_schedule(job, table, {})
-    return Worked(list(outcomes), record)
+    return Worked(*run_schedule(job, typed))

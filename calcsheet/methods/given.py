@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, NoReturn
 
 from calcsheet.inputs.declarations import Count, Quantity, Words
-from calcsheet.inputs.entries import Fault, InputPath, Inputs, InputsError
+from calcsheet.inputs.entries import CheckedInput, Fault, InputPath, Inputs, InputsError
 from calcsheet.inputs.recording import record_input
 from calcsheet.quantities import read_quantity
 from calcsheet.trace.arithmetic import holds
@@ -56,21 +56,15 @@ class Given:
 
         It is among the values under its whole path, as in `catalogue_bending_single_1_load`.
         """
-        path = (*self._path, key)
-        if not self.has(key):
-            self.refuse(key, "is missing, and this design needs it.")
-        if path not in self._taken:
-            declared, given, *_ = self._inputs[path]
-            name = "_".join(str(part + 1) if isinstance(part, int) else part for part in path)
-            if self._inputs[path].of_inputs is not None:
-                self._taken[path] = record_input(
-                    self._tracer, self._inputs[path], self._take_early, name, declared.meaning
-                )
-                return self.constant(key)
-            ledger, link = self._tracer.ledger, self._inputs[path].link
-            self._tracer.input(name, given, declared.meaning)
-            ledger.amend(ledger.in_scope(name), tabulated=True, link=link)
-            self._taken[path] = as_expr(given)
+        path, entry = (*self._path, key), self._entry(key)
+        name = "_".join(str(part + 1) if isinstance(part, int) else part for part in path)
+        meaning, ledger = entry.declared.meaning, self._tracer.ledger
+        if path not in self._taken and entry.of_inputs is not None:
+            self._taken[path] = record_input(self._tracer, entry, self._take_early, name, meaning)
+        elif path not in self._taken:
+            self._tracer.input(name, entry.value, meaning)
+            ledger.amend(ledger.in_scope(name), tabulated=True, link=entry.link)
+            self._taken[path] = as_expr(entry.value)
         value: Expr = self._taken[path]
         return value
 
@@ -106,15 +100,18 @@ class Given:
         """Stop the design, and report the reason at this input's line."""
         raise InputsError([Fault((*self._path, key), reason)])
 
+    def _entry(self, key: str | int) -> CheckedInput:
+        if not self.has(key):
+            self.refuse(key, "is missing, and this design needs it.")
+        return self._inputs[*self._path, key]
+
     def _indices(self, key: str | int) -> range:
         return range(len(self._inputs[*self._path, key].value) if self.has(key) else 0)
 
     def _take(self, key: str | int, name: str, text: str, ref: str) -> Any:
         path = (*self._path, key)
         if path not in self._taken:
-            if not self.has(key):
-                self.refuse(key, "is missing, and this design needs it.")
-            self._taken[path] = self._record(path, name, text, ref)
+            self._taken[path] = self._record(key, name, text, ref)
             self._warn_if_relaxed(path)
         elif ref and path in self._early:
             self._early.remove(path)
@@ -147,8 +144,8 @@ class Given:
         finally:
             ledger.scope = inner
 
-    def _record(self, path: InputPath, name: str, text: str, ref: str) -> Expr | str:
-        entry = self._inputs[path]
+    def _record(self, key: str | int, name: str, text: str, ref: str) -> Expr | str:
+        path, entry = (*self._path, key), self._entry(key)
         declared = entry.declared
         if isinstance(declared, Words):
             return str(entry.value)

@@ -35,7 +35,6 @@ def _rows(inputs: Iterable[Declaration], prefix: str) -> Iterator[InputRow]:
         while isinstance(inner, Series):
             inner, suffix = inner.item, suffix + "[]"
         usual = " to ".join(inner.plausible or ()) if isinstance(inner, Quantity) else ""
-        kind = takes(declared).replace("a value in a unit such as ", "")
-        yield InputRow(name, meaning, kind, default, usual)
+        yield InputRow(name, meaning, takes(declared, before_unit=""), default, usual)
         if isinstance(inner, Group):
             yield from _rows(inner.inputs, f"{name}{suffix}.")

@@ -6,8 +6,8 @@ from typing import Any
 from msgspec import Struct
 
 from calcsheet.inputs.declarations import Declaration, Group, Rule, Series
-from calcsheet.inputs.entries import Fault, InputPath, Inputs, InputsError, spelt
-from calcsheet.inputs.reading import InputReader, unusual_values
+from calcsheet.inputs.entries import InputPath, Inputs, InputsError, spelt
+from calcsheet.inputs.reading import InputReader
 from calcsheet.methods.given import Given
 from calcsheet.quantities import Value
 from calcsheet.quantities.numerals import DecimalMark
@@ -38,18 +38,8 @@ def read_inputs(method: Method, data: object, decimal: DecimalMark = None) -> In
     return inputs
 
 
-def implausible(method: Method, inputs: Inputs) -> list[Fault]:
-    """A warning for each value outside the range that is usual for it."""
-    return unusual_values(inputs, method.name)
-
-
-def run_method(method: Method, data: object, tracer: Tracer, decimal: DecimalMark = None) -> None:
-    """Record the whole calculation on `tracer`, or raise InputsError."""
-    run_on(method, read_inputs(method, data, decimal), tracer)
-
-
 def run_on(method: Method, inputs: Inputs, tracer: Tracer) -> list[InputPath]:
-    """The same, for inputs that are already read. Returns those that the method did not take."""
+    """Record a method's calculation on `tracer`. Returns the inputs that it did not take."""
     taken: dict[InputPath, Any] = {}
     method.calculate(tracer, Given(tracer, inputs, taken))
     unused = {

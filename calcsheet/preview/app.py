@@ -3,16 +3,14 @@
 import json
 import os
 import secrets
-import traceback
 from hashlib import sha256
-from pathlib import Path
 from urllib.parse import quote
 
 import msgspec
 from flask import Flask, Response, abort, render_template, request
 from werkzeug.exceptions import HTTPException
 
-from calcsheet.errors import CalcError
+from calcsheet.errors import CalcError, own_fault
 from calcsheet.preview.session import Question, Session
 from calcsheet.resources import data_folder
 
@@ -100,9 +98,8 @@ def _guard(app: Flask, port: int, token: str) -> None:
         if not is_own or headers.get("Origin", f"http://{host}") != f"http://{host}":
             abort(403, "This preview does not answer other sites. Type its address yourself.")
         given = headers.get("X-Token", "").encode()
-        if request.method not in ("GET", "HEAD") and not secrets.compare_digest(
-            given, token.encode()
-        ):
+        only_reads = request.method in ("GET", "HEAD")
+        if not (only_reads or secrets.compare_digest(given, token.encode())):
             abort(403, "This page is from an earlier run of the preview. Reload it.")
 
     @app.after_request
@@ -128,13 +125,7 @@ def _explain_errors(app: Flask) -> None:
         elif isinstance(error, CalcError):
             status, message = 409, str(error)
         else:
-            frame = traceback.extract_tb(error.__traceback__)[-1]
-            place = f"{Path(frame.filename).name}, line {frame.lineno}"
-            status = 500
-            message = (
-                f"calcsheet met a fault of its own: {error!r} in {place}. "
-                "Please report it, with your file."
-            )
+            status, message = 500, str(own_fault(error, "calcsheet"))
         return Response(message.encode(errors="replace"), status, mimetype="text/plain")
 
 

@@ -61,9 +61,10 @@ def apply_edits(homes: Mapping[str, Home], edits: Iterable[Edit]) -> Applied:
         if value == home.values.get(name):
             continue
         try:
-            change = {name: home.as_written(name, value)}
-            data = with_inputs(applied.files[home.path], home.file, change, home.at)
-            applied.files[home.path] = data
+            if value is None and home.declares and not isinstance(home.written.get(name), dict):
+                raise CalcError("has no value. The sheet needs one.")
+            data = applied.files[home.path]
+            applied.files[home.path] = with_inputs(data, home.file, {name: value}, home.at)
         except CalcError as error:
             applied.refusals.append(Refusal(key, edit.path, str(error)))
     return applied

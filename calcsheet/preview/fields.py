@@ -47,7 +47,7 @@ class FormField(Struct, frozen=True, omit_defaults=True):
 
 def fields_of(listed: Listed, edited: Mapping[str, dict[str, Any]]) -> list[FormField]:
     """A name comes more than once if it has several forms. The page picks by `when`."""
-    homes = [home for home in (listed.listing, listed.home) if home]
+    homes = listed.homes
     layers = [edited[home.key] for home in homes]
     files = [home.path.name for home in homes]
     plans = listed.job.plan.layers

@@ -6,7 +6,7 @@ from typing import Literal, get_args
 
 from msgspec import Struct
 
-from calcsheet.errors import CalcError, FileError, Problem
+from calcsheet.errors import CalcError, Problem, problems_of
 from calcsheet.jobs import WorkedFile
 from calcsheet.jobs.evidence import ErrorKind
 from calcsheet.jobs.formulas.names import canonical_name
@@ -32,8 +32,7 @@ class Notice(Struct, frozen=True):
 
 def notices_of_error(error: CalcError) -> list[Notice]:
     """Those of an error that stopped the run."""
-    problems = error.problems if isinstance(error, FileError) else [Problem(str(error), "")]
-    return [Notice("error", each.message, each.file, each.line) for each in problems]
+    return [Notice("error", each.message, each.file, each.line) for each in problems_of(error)]
 
 
 def notices_of(calculation: WorkedFile, jobs: Mapping[str, Listed]) -> list[Notice]:
@@ -43,9 +42,8 @@ def notices_of(calculation: WorkedFile, jobs: Mapping[str, Listed]) -> list[Noti
     for severity, sheet, name, problem in _found(calculation):
         job, input = owners.get(sheet, sheet), ""
         if listed := jobs.get(job):
-            homes = [home for home in (listed.listing, listed.home) if home]
-            if problem.file in (home.file for home in homes):
-                input = as_typed(name, [key for home in homes for key in home.written])
+            if problem.file in (home.file for home in listed.homes):
+                input = as_typed(name, [key for home in listed.homes for key in home.written])
             elif problem.file in (each.home.file for each in jobs.values()):
                 job = ""
         message = problem.message

@@ -1,7 +1,6 @@
 """Reads the jobs that a path names, as they are on disk, and finds where each keeps its inputs."""
 
-import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -9,14 +8,14 @@ from typing import Any
 from msgspec import Struct
 
 from calcsheet.errors import CalcError
-from calcsheet.jobs import Job, Sources, load_job
-from calcsheet.jobs.plan.loader import PROJECT_NAMES, is_project, parse_file
+from calcsheet.inputs.entries import InputPath
+from calcsheet.jobs import Job, Sources
+from calcsheet.jobs.calculate import file_of, load_file, project_listing
+from calcsheet.jobs.plan.loader import PROJECT_NAMES
 from calcsheet.jobs.plan.model import Plan
 from calcsheet.jobs.projects.reading import ProjectFile
-from calcsheet.jobs.source.tree import Field, Fields, Items, Position, YamlNode
-from calcsheet.resources import layout_names
-
-At = tuple[str | int, ...]
+from calcsheet.jobs.source.files import real_path
+from calcsheet.jobs.source.tree import Fields, YamlNode, node_at, plain
 
 
 class Home(Struct, frozen=True):
@@ -26,7 +25,7 @@ class Home(Struct, frozen=True):
     file: str  # as messages name it
     path: Path
     data: bytes
-    at: At
+    at: InputPath
     written: dict[str, Any]
     declares: bool = False
 
@@ -37,17 +36,6 @@ class Home(Struct, frozen=True):
             return self.written
         found = {name: _value_of(declared) for name, declared in self.written.items()}
         return {name: value for name, value in found.items() if value is not None}
-
-    def as_written(self, name: str, value: Any) -> Any:
-        """What to save for an input, keeping the labels beside its value."""
-        if not self.declares:
-            return value
-        declared = self.written.get(name)
-        if not isinstance(declared, dict):
-            if value is None:
-                raise CalcError("has no value. The sheet needs one.")
-            return value
-        return {key: it for key, it in {**declared, "value": value}.items() if it is not None}
 
 
 class Listed(Struct, frozen=True):
@@ -60,6 +48,11 @@ class Listed(Struct, frozen=True):
     home: Home
     listing: Home | None = None
 
+    @property
+    def homes(self) -> list[Home]:
+        """Both of them, the one that prevails first."""
+        return [self.listing, self.home] if self.listing else [self.home]
+
 
 class Outline:
     """A file that cannot be read leaves `jobs` short or empty: the run will say why."""
@@ -68,45 +61,34 @@ class Outline:
         self.jobs: dict[str, Listed] = {}
         folder = path if path.is_dir() else path.parent
         self.projects = [folder / name for name in PROJECT_NAMES]
-        project = next(filter(os.path.lexists, self.projects), self.projects[0])
         self.sources = Sources(folder, allow)
         with suppress(CalcError):
-            self._read(project if path.is_dir() else path, project)
+            self._read(file_of(path))
 
     @property
     def homes(self) -> dict[str, Home]:
         """Every mapping of inputs, by its key."""
-        found = (home for each in self.jobs.values() for home in (each.home, each.listing))
-        return {home.key: home for home in found if home}
+        return {home.key: home for each in self.jobs.values() for home in reversed(each.homes)}
 
-    def _read(self, path: Path, project: Path) -> None:
-        if self._read_project(path):
+    def _read(self, path: Path) -> None:
+        found = load_file(path, self.sources)
+        if isinstance(found, ProjectFile):
+            self._list(found)
             return
-        job = load_job(path, self.sources)
-        self.jobs = {job.id: Listed(job, self._home(job.plan, _real(path)))}
-        if job.links:  # it is then run as a sheet of the project beside it
-            self.sources.find(project.parent, project.name)
-            self._read_project(project, listing=_real(path))
+        self.jobs = {found.id: Listed(found, self._home(found.plan, real_path(path)))}
+        # With links, it is run as a sheet of the project beside it.
+        if found.links and (listing := project_listing(path, self.sources)):
+            self._list(listing[0])
 
-    def _read_project(self, path: Path, listing: Path | None = None) -> bool:
-        parsed = parse_file(path, str(path), self.sources)
-        root = parsed.root
-        if not (isinstance(root, Fields) and is_project(parsed)):
-            return False
-        project = ProjectFile(parsed, path.parent, self.sources, layout_names())
-        if listing and listing not in project.paths.values():
-            return False
-        real = _real(path)
-        entries = dict(_entries(root, ()))
+    def _list(self, project: ProjectFile) -> None:
+        file, path = project.parsed.name, real_path(project.path)
         self.jobs = {}
-        for name, job in project.jobs.items():
-            given = None
+        for id, job in project.jobs.items():
+            given, at = None, project.routes[id]
             if job.listing and job.listing.given:
-                at = entries[_places(job.listing.given)]
-                data, written = self.sources.files[real], _written(root, at)
-                given = Home(f"{parsed.name}#{name}", parsed.name, real, data, at, written)
-            self.jobs[name] = Listed(job, self._home(job.plan, project.paths[name]), given)
-        return True
+                written = _written(project.parsed.root, at)
+                given = Home(f"{file}#{id}", file, path, self.sources.files[path], at, written)
+            self.jobs[id] = Listed(job, self._home(job.plan, project.paths[id]), given)
 
     def _home(self, plan: Plan, path: Path) -> Home:
         root, at = plan.parsed.root, ("inputs",)
@@ -117,7 +99,7 @@ class Outline:
 
 def inputs_of(plan: Plan, edited: Mapping[str, dict[str, Any]]) -> dict[str, Any]:
     """The values in a file that a job uses as its method. That file may have a form too."""
-    if (key := str(_real(Path(plan.parsed.name)))) in edited:
+    if (key := str(real_path(Path(plan.parsed.name)))) in edited:
         return edited[key]
     written = _written(plan.parsed.root, ("inputs",))
     return written if plan.base else {name: _value_of(it) for name, it in written.items()}
@@ -129,36 +111,6 @@ def _value_of(declared: Any) -> Any:
     return {"from": declared["from"]} if "from" in declared else declared.get("value")
 
 
-def _places(inputs: Mapping[str, Field]) -> tuple[Position, ...]:
-    return tuple(each.key_place for each in inputs.values())
-
-
-def _entries(node: Fields, at: At) -> Iterator[tuple[tuple[Position, ...], At]]:
-    """The path of each `inputs` in a project file, after the places of the inputs in it."""
-    if "inputs" in node.fields and isinstance(inputs := node.fields["inputs"].value, Fields):
-        yield _places(inputs.fields), (*at, "inputs")
-    if "sheets" in node.fields and isinstance(sheets := node.fields["sheets"].value, Items):
-        for index, item in enumerate(sheets.items):
-            if isinstance(item, Fields):
-                yield from _entries(item, (*at, "sheets", index))
-
-
-def _written(node: YamlNode, at: At) -> dict[str, Any]:
-    for part in at:
-        if isinstance(node, Items) and isinstance(part, int):
-            node = node.items[part]
-        elif isinstance(node, Fields) and part in node.fields:
-            node = node.fields[str(part)].value
-        else:
-            return {}
-    return dict(_typed(node)) if isinstance(node, Fields) else {}
-
-
-def _typed(node: YamlNode) -> Any:
-    if isinstance(node, Fields):
-        return {key: _typed(each.value) for key, each in node.fields.items()}
-    return [_typed(item) for item in node.items] if isinstance(node, Items) else node.text or ""
-
-
-def _real(path: Path) -> Path:
-    return Path(os.path.realpath(path))
+def _written(root: YamlNode, at: InputPath) -> dict[str, Any]:
+    node = node_at(root, at)
+    return dict(plain(node, blank="")) if isinstance(node, Fields) else {}

@@ -74,12 +74,12 @@ class ScriptRunner:
 
     def __init__(self, path: Path, watcher: Watcher) -> None:
         self._path, self._watcher = path, watcher
-        self._last: tuple[dict[Path, bytes], Run] | None = None
+        self._last: tuple[dict[Path, bytes], Run | None] = {}, None
 
     def run(self, edits: Sequence[Edit]) -> Run:
         """The script's latest result. It has no form, so there are no edits."""
-        before = self._files()
-        if not (self._last and self._is_current(self._last[0], before)):
+        before, (files, run) = self._files(), self._last
+        if not (run and before.keys() <= files.keys() and self._watcher.is_unchanged(files)):
             read: dict[Path, bytes] = {}
             try:
                 calculation = run_apart(self._path, read)
@@ -89,14 +89,13 @@ class ScriptRunner:
                 run = Run(notices=notices_of_error(error))
             # What the script itself wrote is no reason to run it again.
             code = {path: it for path, it in before.items() if path.suffix.lower() == ".py"}
-            self._last = self._files() | read | code, run
-        files, run = self._last
+            files = self._files() | read | code
+            self._last = files, run
         others = [self._path, *(() if run.sound else folders_under([self._path.parent]))]
-        self._watcher.watch(files, [*others, *self._templates()], keep=not run.sound)
+        if run.calculation and (folder := run.calculation.options.get("templates")):
+            others += templates_in(folder)
+        self._watcher.watch(files, others, keep=not run.sound)
         return Run(run.calculation, list(run.notices))
-
-    def _is_current(self, read: dict[Path, bytes], named: dict[Path, bytes]) -> bool:
-        return named.keys() <= read.keys() and self._watcher.is_unchanged(read)
 
     def _files(self) -> dict[Path, bytes]:
         """The digests of those that its text names, which are known even if a run is stopped."""
@@ -104,8 +103,3 @@ class ScriptRunner:
             script = self._path.resolve()
             return digests({script.parent / name: it for name, it in script_files(script).items()})
         return {}
-
-    def _templates(self) -> list[Path]:
-        calculation = self._last[1].calculation if self._last else None
-        folder = calculation.options.get("templates") if calculation else None
-        return templates_in(folder) if folder else []

@@ -132,7 +132,7 @@ def _show(view: View, run: Run, calculation: WorkedFile, sheet: str | None) -> N
             entries = entries_of(calculation, sound=False)
     view.entries, view.entry = tuple(entries), entry
     if listed := run.jobs.get(entry.job):
-        homes = (home for home in (listed.home, listed.listing) if home)
+        homes = reversed(listed.homes)
         typed = {name: it for home in homes for name, it in run.applied.values[home.key].items()}
         fields = fields_of(listed, run.applied.values)
         names = [field.name for field in fields]

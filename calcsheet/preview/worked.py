@@ -3,14 +3,12 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from calcsheet.errors import CalcError
 from calcsheet.inputs.entries import InputPath, spelt
+from calcsheet.inputs.values import as_quantity
 from calcsheet.jobs import WorkedFile
 from calcsheet.jobs.evidence import Evidence
 from calcsheet.jobs.formulas.names import canonical_name
 from calcsheet.preview.showing import ContentsEntry
-from calcsheet.quantities import read_quantity
-from calcsheet.quantities.numerals import DecimalMark
 from calcsheet.review.findings import NumberStyle
 from calcsheet.trace.document import SheetTrace
 from calcsheet.trace.steps import Input, Option
@@ -64,18 +62,9 @@ def worked_values(
             # A row's own value is not what the job's link or formula comes to.
             value = None if name in by_row else given.get(name)
             # A formula's value differs from row to row, and a link's does not.
-            if value and (isinstance(text, dict) or (not rows and _is_formula(text, decimal))):
+            if value and (isinstance(text, dict) or not (rows or as_quantity(text, decimal))):
                 found[spelt(path)] = figures.result(value)
     return found
-
-
-def _is_formula(text: str, decimal: DecimalMark) -> bool:
-    """For text that the run has taken as a value."""
-    try:
-        read_quantity(text, decimal)
-    except CalcError:
-        return True
-    return False
 
 
 def _leaves(value: Any, path: InputPath) -> Iterator[tuple[InputPath, Any]]:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from itertools import product
 
-from calcsheet.errors import CalcError, FileError, Problem
+from calcsheet.errors import CalcError, FileError, Problem, file_error
 from calcsheet.jobs import Job, JobOutcome
 from calcsheet.jobs.source.parsed_file import in_line_order
 from calcsheet.review import audit
@@ -44,7 +44,7 @@ def search(
         raise FileError(in_line_order(lasting))
     if not any(it.checks for it in candidates) and _NO_CHECKS in {it.reason for it in candidates}:
         message = "this sheet has no checks, so nothing can pass or fail. Add a 'check:' step."
-        raise FileError([Problem(message, job.plan.parsed.name)])
+        raise file_error(message, job.plan.parsed.name)
     count = len(axes[0].points)
     groups = (candidates[start : start + count] for start in range(0, len(candidates), count))
     lines = [Sweep(group[0].points[1] if axes[1:] else None, tuple(group)) for group in groups]

@@ -7,14 +7,13 @@ from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
-from calcsheet.errors import CalcError, FileError, Problem
+from calcsheet.errors import CalcError, FileError, Problem, file_error
 from calcsheet.jobs import Job, Sources, load_job
 from calcsheet.jobs.calculate import project_listing
 from calcsheet.jobs.evidence import Failure
 from calcsheet.jobs.plan.links import NEEDS_PROJECT
 from calcsheet.jobs.projects.linking import Linker
 from calcsheet.jobs.source.parsed_file import in_line_order
-from calcsheet.resources import layout_names
 
 
 class Subject(NamedTuple):
@@ -37,16 +36,16 @@ def load_subject(path: Path, allow: Sequence[Path] = ()) -> Subject:
             "this job has a schedule, and each row would need its own answer. "
             "Size a copy that has no 'schedule:', with one row's values as its inputs."
         )
-        raise FileError([Problem(message, str(path), *schedule.key_place)])
+        raise file_error(message, path, *schedule.key_place)
     _refuse(job.faults)
     return _in_project(job, path, allow) if job.links else Subject(job, job.options)
 
 
 def _in_project(alone: Job, path: Path, allow: Sequence[Path]) -> Subject:
-    listing = project_listing(path, Sources(path.parent, allow), layout_names(None))
+    listing = project_listing(path, Sources(path.parent, allow))
     if listing is None:
         link = alone.links[0]
-        raise FileError([Problem(f"{link.text}: {NEEDS_PROJECT}", *link.location)])
+        raise file_error(f"{link.text}: {NEEDS_PROJECT}", *link.location)
     project, ids = listing
     _refuse(project.parsed.failures)
     if ids[1:]:

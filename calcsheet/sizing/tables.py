@@ -1,9 +1,6 @@
 """A study as tables of text. The first row of each is its heading."""
 
-from collections.abc import Iterator
-from itertools import count, product
-from string import ascii_lowercase
-
+from calcsheet.jobs.schedules.grid import letters
 from calcsheet.sizing.study import Candidate, CandidateCheck, End, Study
 from calcsheet.sizing.wording import end_name, limit, utilisation_text
 
@@ -24,12 +21,7 @@ def candidates_table(study: Study) -> TextTable:
 def keyed_checks(study: Study) -> dict[str, tuple[str, CandidateCheck]]:
     """A letter for each check that governs somewhere, by the check's id."""
     checks = {each.governing.id: each.governing for each in study.candidates if each.governing}
-    letters = _letters()
-    return {id: (next(letters), check) for id, check in checks.items()}
-
-
-def _letters() -> Iterator[str]:
-    return ("".join(each) for size in count(1) for each in product(ascii_lowercase, repeat=size))
+    return {id: (letters(n).lower(), check) for n, (id, check) in enumerate(checks.items(), 1)}
 
 
 def span_tables(study: Study, columns: int) -> list[TextTable]:
@@ -63,7 +55,7 @@ def best_table(study: Study, end: End) -> TextTable:
             found = best.candidate
             check = found.governing.id if found.governing else "-"
             used = utilisation_text(study, found.utilisation) or "-"
-            rows.append([point.text, found.text, used, check, limit(study, best, reason=False)])
+            rows.append([point.text, found.text, used, check, limit(study, best)])
         else:
             rows.append([point.text, "none passes", "-", "-", "-"])
     return rows

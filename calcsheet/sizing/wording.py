@@ -1,10 +1,7 @@
 """Says what a study found, in sentences that the terminal and the report share."""
 
-from contextlib import suppress
-
-from calcsheet.errors import CalcError
+from calcsheet.inputs.values import as_quantity
 from calcsheet.jobs.plan.links import Linked
-from calcsheet.quantities import read_quantity
 from calcsheet.quantities.format import utilisation_figures
 from calcsheet.sizing.ranges import Axis
 from calcsheet.sizing.study import Best, Candidate, End, Study, Sweep
@@ -49,14 +46,13 @@ def failures(study: Study, candidate: Candidate) -> str:
     return "; ".join(f"{id} ({text})" if text else id for id, text in used)
 
 
-def limit(study: Study, best: Best, *, reason: bool = True) -> str:
+def limit(study: Study, best: Best) -> str:
     """What stands in the way of the next candidate."""
     beyond = best.beyond
     if beyond is None:
         return f"the end of the {'range' if study.axes[0].is_range else 'list'}, not a check"
     if beyond.status == "refused":
-        why = f" ({beyond.reason.rstrip('.')})" if reason else ""
-        return f"a refusal at {beyond.text}{why}"
+        return f"a refusal at {beyond.text}"
     return f"{failures(study, beyond)}, failing at {beyond.text}"
 
 
@@ -81,17 +77,14 @@ def _ends(study: Study, line: Sweep) -> list[str]:
     axis, said = study.axes[0], []
     for end in study.ends:
         if best := line.best(end):
-            found = best.candidate
+            found, check = best.candidate, best.candidate.governing
             listed = " in the list" if axis.is_words else ""
-            used = (
-                f" Governing: {found.governing.id}, "
-                f"utilisation {utilisation_text(study, found.utilisation)}."
-                if found.governing
-                else ""
-            )
+            ratio = utilisation_text(study, found.utilisation)
+            used = f" Governing: {check.id}, utilisation {ratio}." if check else ""
+            why = f" ({best.beyond.reason})" if best.beyond and best.beyond.reason else ""
             said.append(
                 f"{end_name(axis, end)}{listed} that passes: {axis.name} = {found.text}.{used} "
-                f"Limited by {limit(study, best)}."
+                f"Limited by {limit(study, best)}.{why}"
             )
     if not said and (nearest := line.nearest):
         said.append(f"Nearest: {axis.name} = {nearest.text}, failing {failures(study, nearest)}.")
@@ -121,7 +114,4 @@ def dependence(study: Study) -> list[str]:
 
 
 def _is_quantity(text: str) -> bool:
-    for decimal in ("point", "comma"):
-        with suppress(CalcError):
-            return bool(read_quantity(text, decimal))
-    return False
+    return bool(as_quantity(text, "point") or as_quantity(text, "comma"))

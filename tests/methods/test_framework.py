@@ -6,10 +6,11 @@ from calcsheet import CalcError, total
 from calcsheet.inputs.entries import InputsError
 from calcsheet.methods import Choice, Count, Flag, Group, Method, Quantity, Series, When, Words
 from calcsheet.methods.listing import input_rows
-from calcsheet.methods.method import implausible, read_inputs
+from calcsheet.methods.method import read_inputs
 from calcsheet.methods.registry import find_method
 from calcsheet.methods.rules import less_than, needed_with
 from calcsheet.trace.steps import DataTable, Input, Option
+from tests.support.direct import implausible
 from tests.support.methods import faults, number, run
 
 ROUND, SQUARE = When("shape", ("round",)), When("shape", ("square",))

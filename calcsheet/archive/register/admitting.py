@@ -1,6 +1,6 @@
 """Verifies a PDF, and takes from it what the register records."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import UTC
 from pathlib import Path
 
@@ -8,12 +8,16 @@ from calcsheet.archive.register.entries import FiledReport, Signer
 from calcsheet.archive.signing.certificates import NO_ROOTS, Certificate, read_file
 from calcsheet.archive.signing.signatures import Signature
 from calcsheet.archive.verifying import verify
-from calcsheet.errors import CalcError, FileError, Problem
+from calcsheet.errors import CalcError, file_error
 from calcsheet.trace.document import Revision, Trace
 
 
 class Unverified(CalcError):
     """A report that can be read, but does not verify."""
+
+    def __init__(self, path: Path, reasons: Iterable[str]) -> None:
+        self.lines = [f"{path} does not verify:", *(f"  {it}" for it in dict.fromkeys(reasons))]
+        super().__init__("\n".join(self.lines))
 
 
 def admit(path: Path, roots: Sequence[Certificate]) -> tuple[bytes, FiledReport]:
@@ -22,7 +26,7 @@ def admit(path: Path, roots: Sequence[Certificate]) -> tuple[bytes, FiledReport]
     try:
         found = verify(pdf, roots)
     except CalcError as error:
-        raise FileError([Problem(str(error), str(path))]) from None
+        raise file_error(str(error), path) from None
     if not found.ok or found.trace is None:
         reasons = [reason for answer in found.answers.values() for reason in answer.reasons]
         reasons += (
@@ -31,7 +35,7 @@ def admit(path: Path, roots: Sequence[Certificate]) -> tuple[bytes, FiledReport]
             for reason in it.reasons
             if reason != NO_ROOTS
         )
-        raise Unverified("\n  ".join([f"{path} does not verify:", *dict.fromkeys(reasons)]))
+        raise Unverified(path, reasons)
     return pdf, describe(found.trace, found.signatures)
 
 

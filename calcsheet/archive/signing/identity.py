@@ -1,7 +1,6 @@
 """Makes a self-signed identity, for trying out signing."""
 
 from datetime import UTC, datetime, timedelta
-from typing import NamedTuple
 
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
@@ -15,18 +14,10 @@ from calcsheet.errors import CalcError
 _LONGEST_NAME = 64  # bytes, as the certificate library counts them
 
 
-class TrialIdentity(NamedTuple):
-    """A self-signed key file, its certificate, and the certificate's hash."""
-
-    p12: bytes
-    pem: bytes
-    sha256: str
-
-
 def trial_identity(
-    name: str, passphrase: str, *, organisation: str = "", key_type: str = "rsa", days: int = 365
-) -> TrialIdentity:
-    """Make a self-signed key, with which to try out signing."""
+    name: str, passphrase: str, organisation: str, key_type: str, days: int
+) -> tuple[bytes, bytes, str]:
+    """A self-signed key to try out signing: its .p12 file, its certificate and that one's hash."""
     parts = [_part(NameOID.COMMON_NAME, name, "name")]
     if organisation:
         parts.append(_part(NameOID.ORGANIZATION_NAME, organisation, "organisation"))
@@ -53,7 +44,7 @@ def trial_identity(
         .sign(key, hashes.SHA256())
     )
     lock = serialization.BestAvailableEncryption(passphrase.encode("utf-8", "replace"))
-    return TrialIdentity(
+    return (
         pkcs12.serialize_key_and_certificates(None, key, certificate, None, lock),
         certificate.public_bytes(serialization.Encoding.PEM),
         certificate.fingerprint(hashes.SHA256()).hex(),

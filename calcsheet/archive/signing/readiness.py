@@ -22,13 +22,13 @@ def require_ready(pdf: bytes, role: str, allow_failed: bool) -> Ready:
     """Raises unless the report is sound and this role may sign it."""
     contents = read_contents(pdf)
     earlier = check_signatures(pdf, [])
-    faults = [each.reasons[0] for each in earlier.signatures if not each.intact]
-    faults += earlier.reasons
-    inside = manifest_faults(contents.files, contents.manifest) or replay_trace(contents.trace)
-    faults += [fault.rstrip(".") for fault in inside]
+    broken = [each.reasons[0] for each in earlier.signatures if not each.intact]
+    clauses = "; ".join(dict.fromkeys([*broken, *earlier.reasons]))
+    faults = [f"{clauses}."] if clauses else []
+    faults += manifest_faults(contents.files, contents.manifest) or replay_trace(contents.trace)
     if faults:
         raise CalcError(
-            f"this report cannot be signed: {'; '.join(dict.fromkeys(faults))}. "
+            f"this report cannot be signed: {' '.join(dict.fromkeys(faults))} "
             "Get a sound copy, or build it again."
         )
     for each in earlier.signatures:

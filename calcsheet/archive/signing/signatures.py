@@ -58,14 +58,13 @@ class SignatureReport:
     """Every signature in a PDF, and whether anything was changed after them."""
 
     signatures: tuple[Signature, ...]
-    unchanged_since_signing: bool  # also true of a readable file that nobody has signed
-    reasons: tuple[str, ...] = ()
+    reasons: tuple[str, ...]  # what was changed; none for a readable file that nobody has signed
 
     @property
     def intact(self) -> bool:
         """Question 1."""
         each = [signature.intact for signature in self.signatures]
-        return bool(each) and all(each) and self.unchanged_since_signing
+        return bool(each) and all(each) and not self.reasons
 
     @property
     def trusted(self) -> bool:
@@ -80,7 +79,7 @@ def check_signatures(pdf: bytes, roots: Sequence[Certificate]) -> SignatureRepor
         fields = list(enumerate_sig_fields(reader, filled_status=True))
     except Exception:
         reason = "the file is damaged, or was added to: its signatures cannot be read"
-        return SignatureReport((), False, (reason,))
+        return SignatureReport((), (reason,))
     signatures, readable = [], []
     for name, _, field in fields:
         role = str(name) if name in BOXES else "other"
@@ -95,7 +94,7 @@ def check_signatures(pdf: bytes, roots: Sequence[Certificate]) -> SignatureRepor
         changes = _changes(pdf, readable) if readable else _lost_signatures(pdf)
     except Exception:
         changes = ["the file is damaged: its versions cannot be compared"]
-    return SignatureReport(tuple(signatures), not changes, tuple(changes))
+    return SignatureReport(tuple(signatures), tuple(changes))
 
 
 def _judge(

@@ -22,7 +22,6 @@ from calcsheet.archive.signing.roles import BOXES, read_role
 from calcsheet.archive.signing.signatures import check_signatures
 from calcsheet.archive.signing.stamps import draw_stamp
 from calcsheet.errors import CalcError
-from calcsheet.report.assembly.navigation import SealBox
 from calcsheet.trace.steps import Image
 
 _TIMESTAMP_SECONDS = 20
@@ -72,8 +71,12 @@ def sign(
         reason=BOXES[role].title() + (", with failed checks" if ready.failing else ""),
         subfilter=SigSeedSubFilter.PADES,
     )
+    rectangle: Any = ready.box.rectangle  # pyHanko's annotation says whole numbers; it takes any
+    field = SigFieldSpec(role, on_page=ready.box.page, box=rectangle)
+    signer = _DatedSigner(details, identity.signer, timestamper=timestamper, new_field_spec=field)
+    signer.time = time
     try:
-        signed = _append(pdf, details, identity, ready.box, stamp, timestamper, time)
+        signed = _append(pdf, signer, stamp)
     except (TimestampRequestError, TimeoutError, ValueError, TypeError, KeyError):
         if timestamper is None:
             raise
@@ -82,11 +85,9 @@ def sign(
             "signed. Check its address, or sign without --timestamp."
         ) from None
     if not (result := check_signatures(signed, [identity.certificate])).intact:
-        reasons = [
-            *result.reasons,
-            *(r for s in result.signatures if not s.intact for r in s.reasons),
-        ]
-        raise CalcError(f"the new signature would not verify: {'; '.join(reasons)}.")
+        broken = (reason for it in result.signatures if not it.intact for reason in it.reasons)
+        reasons = "; ".join([*result.reasons, *broken])
+        raise CalcError(f"the new signature would not verify: {reasons}.")
     for earlier in ready.signatures:
         if earlier.certificate_sha256 == identity.certificate.sha256.hex():
             warn(f"{identity.name} has also signed as {earlier.role}, with the same certificate.")
@@ -103,30 +104,13 @@ def _timestamper(url: str) -> HTTPTimeStamper:
     raise CalcError("a timestamp server's address starts with http:// or https://, then its name.")
 
 
-def _append(
-    pdf: bytes,
-    details: PdfSignatureMetadata,
-    identity: Identity,
-    box: SealBox,
-    stamp: bytes,
-    timestamper: HTTPTimeStamper | None,
-    time: datetime,
-) -> bytes:
-    rectangle: Any = box.rectangle  # pyHanko's annotation says whole numbers; it takes any
-    field = SigFieldSpec(str(details.field_name), on_page=box.page, box=rectangle)
+def _append(pdf: bytes, signer: PdfSigner, stamp: bytes) -> bytes:
     centred = SimpleBoxLayoutRule(AxisAlignment.ALIGN_MID, AxisAlignment.ALIGN_MID)
     with tempfile.TemporaryDirectory() as folder:
-        drawing = Path(folder, "stamp.pdf")
+        drawing, signed = Path(folder, "stamp.pdf"), io.BytesIO()
         drawing.write_bytes(stamp)
-        style = StaticStampStyle.from_pdf_file(drawing, border_width=0, background_layout=centred)
-        signer = _DatedSigner(
-            details,
-            identity.signer,
-            timestamper=timestamper,
-            stamp_style=style,
-            new_field_spec=field,
+        signer.stamp_style = StaticStampStyle.from_pdf_file(
+            drawing, border_width=0, background_layout=centred
         )
-        signer.time = time
-        signed = io.BytesIO()
         signer.sign_pdf(_Writer(io.BytesIO(pdf)), output=signed)
     return signed.getvalue()

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from calcsheet.inputs.declarations import Declaration
+from calcsheet.inputs.declarations import Declaration, by_name
 from calcsheet.inputs.values import takes
 from calcsheet.jobs.plan import keys
 from calcsheet.jobs.plan.loader import KEYS
@@ -156,9 +156,7 @@ def _method(name: str) -> Schema:
 
 def _inputs(declared: Iterable[Declaration]) -> Schema:
     """None is required here, since that depends on other inputs. `check` says what is missing."""
-    forms: dict[str, list[Schema]] = {}
-    for one in declared:
-        forms.setdefault(one.name, []).append(_input(one))
+    forms = {name: list(map(_input, each)) for name, each in by_name(declared).items()}
     return _object({name: {"anyOf": f} if f[1:] else f[0] for name, f in forms.items()})
 
 

@@ -30,11 +30,20 @@ class _Line(NamedTuple):
     active: bool
 
 
+class _Spot(NamedTuple):
+    """Where an input stands in the job, and what decides whether it is given or is a comment."""
+
+    path: InputPath
+    active: bool
+    chosen: dict[str, str]
+    needed: set[InputPath]
+
+
 def starter_job(method: Method) -> str:
     """An input that is optional and has no example is there as a comment."""
     needed: set[InputPath] = set()
     while True:
-        text = _job(method, _members(method.inputs, (), True, {}, needed))
+        text = _job(method, _members(method.inputs, _Spot((), True, {}, needed)))
         try:
             read_inputs(method, plain(read_yaml(SourceText("", text)).root)["inputs"])
             return text
@@ -56,14 +65,8 @@ def _job(method: Method, lines: Iterable[_Line]) -> str:
     return "\n".join([*head, *body]) + "\n"
 
 
-def _members(
-    inputs: Iterable[Declaration],
-    path: InputPath,
-    active: bool,
-    chosen: dict[str, str],
-    needed: set[InputPath],
-) -> Iterator[_Line]:
-    chosen = dict(chosen)
+def _members(inputs: Iterable[Declaration], at: _Spot) -> Iterator[_Line]:
+    path, active, chosen, needed = at._replace(chosen=dict(at.chosen))
     for declared in inputs:
         here = (*path, declared.name)
         applies = not declared.when or chosen.get(declared.when.name) in declared.when.choices
@@ -71,17 +74,11 @@ def _members(
         wanted = active and applies and (declared.required or in_example or here in needed)
         if isinstance(declared, Choice) and applies:
             chosen[declared.name] = _value(declared) if wanted else declared.default or ""
-        yield from _lines(declared, f"{declared.name}:", here, wanted, chosen, needed)
+        yield from _lines(declared, f"{declared.name}:", _Spot(here, wanted, chosen, needed))
 
 
-def _lines(
-    declared: Declaration,
-    lead: str,
-    path: InputPath,
-    active: bool,
-    chosen: dict[str, str],
-    needed: set[InputPath],
-) -> Iterator[_Line]:
+def _lines(declared: Declaration, lead: str, at: _Spot) -> Iterator[_Line]:
+    path, active, _, needed = at
     if not isinstance(declared, Group | Series):
         text = f"{lead} {_quoted(_value(declared))}".rstrip()
         yield _Line(len(path), text, _note(declared), active)
@@ -91,10 +88,10 @@ def _lines(
         if not any(member.required for member in declared.inputs):
             # In YAML a group with nothing in it has no value.
             needed = needed | {(*path, member.name) for member in declared.inputs[:1]}
-        yield from _members(declared.inputs, path, active, chosen, needed)
+        yield from _members(declared.inputs, at._replace(needed=needed))
     else:
         for index in range(max(declared.at_least, 1)):
-            yield from _lines(declared.item, "-", (*path, index), active, chosen, needed)
+            yield from _lines(declared.item, "-", at._replace(path=(*path, index)))
 
 
 def _value(declared: Leaf) -> str:

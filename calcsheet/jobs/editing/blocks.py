@@ -11,6 +11,7 @@ _CHOMPING = re.compile(r"[|>]\d?([-+]?)")
 
 
 def inserted(outline: YamlOutline, span: YamlSpan, step: Insert, speller: Speller) -> list[Splice]:
+    """The changes to the text that add an entry on its own line, indented as the others are."""
     first = span.entries[0].start
     column = outline.column(first)
     indent, text = " " * column, _entry(outline, span, step, speller) + step.comment
@@ -27,6 +28,7 @@ def inserted(outline: YamlOutline, span: YamlSpan, step: Insert, speller: Spelle
 
 
 def removed(outline: YamlOutline, span: YamlSpan, index: int) -> list[Splice]:
+    """The changes to the text that remove an entry and its lines."""
     entry = span.entries[index]
     end = outline.line_end(entry.value.end)
     if outline.starts_line(entry.start):
@@ -45,6 +47,7 @@ def below(outline: YamlOutline, place: int, column: int) -> int:
 
 
 def without_lines(outline: YamlOutline, start: int, end: int) -> Splice:
+    """The change that removes the whole of the lines from `start` to `end`."""
     start, end = outline.line_start(start), outline.line_end(end)
     if end < len(outline.text):
         return Splice(start, end + 1)

@@ -8,6 +8,7 @@ from calcsheet.jobs.editing.spelling import Speller
 
 
 def inserted(outline: YamlOutline, span: YamlSpan, step: Insert, speller: Speller) -> list[Splice]:
+    """The changes to the text that add an entry, with its comma."""
     key, value = step.key, step.value
     text = speller.inline(value, True) if key is None else speller.pair(key, value)
     if not span.entries:
@@ -30,6 +31,7 @@ def inserted(outline: YamlOutline, span: YamlSpan, step: Insert, speller: Spelle
 
 
 def removed(outline: YamlOutline, span: YamlSpan, index: int) -> list[Splice]:
+    """The changes to the text that remove an entry, with its comma."""
     text, entry = outline.text, span.entries[index]
     before = span.entries[index - 1] if index else None
     following = span.entries[index + 1] if index + 1 < len(span.entries) else None

@@ -1,42 +1,45 @@
 """The smallest steps that take a file from its old tree to a new one."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any
 
+from msgspec import Struct
+
+from calcsheet.inputs.entries import InputPath
 from calcsheet.jobs.editing.matching import matched
-from calcsheet.jobs.editing.outline import Route, YamlOutline, YamlSpan
+from calcsheet.jobs.editing.outline import YamlOutline, YamlSpan
 from calcsheet.jobs.editing.spelling import Verbatim
 
 
-@dataclass(frozen=True)
-class Replace:
-    route: Route
+class Replace(Struct, frozen=True):
+    """Gives the entry at `route` a new value."""
+
+    route: InputPath
     value: Any
 
 
-@dataclass(frozen=True)
-class Insert:
-    """Into the list or group at `route`. An item that only moves brings its `comment`."""
+class Insert(Struct, frozen=True):
+    """Adds to the list or group at `route`. An item that only moves brings its `comment`."""
 
-    route: Route
+    route: InputPath
     index: int
     key: str | None
     value: Any
     comment: str = ""
 
 
-@dataclass(frozen=True)
-class Remove:
-    route: Route
+class Remove(Struct, frozen=True):
+    """Takes an entry out of the list or group at `route`."""
+
+    route: InputPath
     index: int
 
 
 EditStep = Replace | Insert | Remove
 
 
-def differences(outline: YamlOutline, route: Route, old: Any, new: Any) -> Iterator[EditStep]:
-    """Each step's route holds once the steps before it have been taken."""
+def differences(outline: YamlOutline, route: InputPath, old: Any, new: Any) -> Iterator[EditStep]:
+    """The steps from `old` to `new`. Each route holds once the steps before it are taken."""
     if old == new:
         return
     span = outline.find(route)
@@ -69,7 +72,7 @@ def _overriding(alias: YamlSpan, old: Any, new: Any) -> Any:
 
 
 def _of_group(
-    outline: YamlOutline, route: Route, old: dict[str, Any], new: dict[str, Any]
+    outline: YamlOutline, route: InputPath, old: dict[str, Any], new: dict[str, Any]
 ) -> Iterator[EditStep]:
     keys = [entry.key for entry in outline.find(route).entries]
     for key in keys:
@@ -89,7 +92,7 @@ def _of_group(
 
 
 def _of_list(
-    outline: YamlOutline, route: Route, old: list[Any], new: list[Any]
+    outline: YamlOutline, route: InputPath, old: list[Any], new: list[Any]
 ) -> Iterator[EditStep]:
     span, pairs = outline.find(route), matched(old, new)
     for was, now in pairs:

@@ -9,7 +9,7 @@ from calcsheet.jobs.source.yaml_reader import plain_spaces
 
 
 class Splice(NamedTuple):
-    """`text` takes the place of `start:end` in the text as it is seen."""
+    """One change to a file: `text` replaces `start:end` of what the YAML reader sees."""
 
     start: int
     end: int
@@ -17,6 +17,8 @@ class Splice(NamedTuple):
 
 
 class Draft:
+    """A file that is being edited. Places count in `seen`, and changes are made to `stored`."""
+
     def __init__(self, stored: str) -> None:
         self.stored = stored
         self.seen = plain_spaces(tidy(stored))
@@ -32,10 +34,11 @@ class Draft:
                 self._marks.append(self._places[-1])
 
     def stored_at(self, start: int, end: int) -> str:
+        """What the file really holds between two places."""
         return self.stored[slice(*self._stored_range(start, end))]
 
     def spliced(self, splices: Iterable[Splice]) -> "Draft":
-        """The splices do not overlap. A new line ends as the one beside it does."""
+        """The draft after changes that do not overlap. A new line ends as its neighbour does."""
         parts, done = [], 0
         for start, end, text in sorted(splices, key=lambda splice: splice[:2]):
             first, last = self._stored_range(start, end)

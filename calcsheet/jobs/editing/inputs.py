@@ -6,10 +6,11 @@ from typing import Any
 
 import yaml
 
-from calcsheet.errors import CalcError, FileError, Problem
+from calcsheet.errors import CalcError, FileError, file_error
+from calcsheet.inputs.entries import InputPath
 from calcsheet.jobs.editing.differences import differences
 from calcsheet.jobs.editing.draft import Draft
-from calcsheet.jobs.editing.outline import Route, YamlOutline
+from calcsheet.jobs.editing.outline import YamlOutline
 from calcsheet.jobs.editing.sharing import obstacles
 from calcsheet.jobs.editing.spelling import Speller
 from calcsheet.jobs.editing.splices import edited
@@ -38,7 +39,7 @@ def with_inputs(
         return data
     for key, value in changes.items():
         if value is not None and (reason := _why_unfit({key: value}, len(at))):
-            raise _refusal(f"{UNPRINTABLE.sub(' ', key)}: {reason}", name)
+            raise file_error(f"{UNPRINTABLE.sub(' ', key)}: {reason}", name)
     route, old = tuple(at), _tree(data, name)
     new = _with_changes(old, route, changes, name)
     if new == old:
@@ -50,9 +51,8 @@ def with_inputs(
     # A file that marks no encoding can be taken for another once it holds new characters.
     for repertoire in (encoding, "ascii"):
         try:
-            result = edited(draft, outline, steps, _speller(outline, repertoire)).stored.encode(
-                encoding
-            )
+            changed = edited(draft, outline, steps, _speller(outline, repertoire))
+            result = changed.stored.encode(encoding)
             found = _tree(result, name)
         except (CalcError, yaml.YAMLError):
             continue
@@ -60,7 +60,7 @@ def with_inputs(
             return within_limit(result, name)
     otherwise = (None, "the inputs cannot be written here without changing something else.")
     line, reason = next(obstacles(outline, old, new), otherwise)
-    raise _refusal(f"{reason} Make this change in a text editor.", name, line)
+    raise file_error(f"{reason} Make this change in a text editor.", name, line)
 
 
 def _tree(data: bytes, name: str) -> Any:
@@ -86,9 +86,9 @@ def _why_unfit(value: object, depth: int) -> str:
     return next(filter(None, (_why_unfit(each, depth + 1) for each in value)), "")
 
 
-def _with_changes(tree: Any, route: Route, changes: Mapping[str, Any], name: str) -> Any:
+def _with_changes(tree: Any, route: InputPath, changes: Mapping[str, Any], name: str) -> Any:
     if not isinstance(tree, dict):
-        raise _refusal("this file is not a job or a project.", name)
+        raise file_error("this file is not a job or a project.", name)
     declares = route == ("inputs",) and "steps" in tree and "method" not in tree
 
     def changed(node: Any, depth: int) -> Any:
@@ -97,18 +97,15 @@ def _with_changes(tree: Any, route: Route, changes: Mapping[str, Any], name: str
         key = route[depth] if depth < len(route) else None
         if isinstance(node, list) and isinstance(key, int) and 0 <= key < len(node):
             return [*node[:key], changed(node[key], depth + 1), *node[key + 1 :]]
-        if (
-            isinstance(node, str)
-            and key == "inputs"
-            and route[depth - 2 : depth - 1] == ("sheets",)
-        ):
+        is_entry = key == "inputs" and route[depth - 2 : depth - 1] == ("sheets",)
+        if isinstance(node, str) and is_entry:
             inputs = changed(None, depth + 1)
             return {"job": node, "inputs": inputs} if inputs else node
         if isinstance(node, dict) and isinstance(key, str):
             value = changed(node.get(key), depth + 1)
             return node if value == node.get(key) else _with_key(node, key, value)
         where = ".".join(map(str, route))
-        raise _refusal(
+        raise file_error(
             f"{where} must be lines of 'name: value', with a space after each colon.", name
         )
 
@@ -145,7 +142,7 @@ def _declared(old: dict[str, Any], value: Any) -> Any:
     return {**given, **{k: v for k, v in old.items() if k not in ("value", "from")}} or None
 
 
-def _settled(tree: Any, route: Route) -> Any:
+def _settled(tree: Any, route: InputPath) -> Any:
     """With `inputs: {}` and a bare `inputs:` made the same."""
     if not route:
         return tree or None
@@ -161,7 +158,3 @@ def _speller(outline: YamlOutline, encoding: str) -> Speller:
     depths = (outline.column(span.start) - outline.column(root.start) for span in nested)
     is_json = bool(root.style) and all(outline.text[each.start] == '"' for each in root.entries)
     return Speller(encoding, next(filter(None, depths), 2), is_json)
-
-
-def _refusal(message: str, name: str, line: int | None = None) -> FileError:
-    return FileError([Problem(message, name, line)])

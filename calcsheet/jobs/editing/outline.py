@@ -10,8 +10,6 @@ from typing import Any, Literal
 
 import yaml
 
-Route = tuple[str | int, ...]
-
 _BLANK = re.compile(r"(?:[ \n\x85\u2028\u2029]|#.*)*")
 _RARE = re.compile(r"[\t\x85\u2028\u2029]")
 _KEEPS_BLANK_LINES = re.compile(r"[|>]\d?\+")
@@ -19,7 +17,7 @@ _KEEPS_BLANK_LINES = re.compile(r"[|>]\d?\+")
 
 @dataclass(slots=True)
 class YamlSpan:
-    """A value. `start` is after its anchor; a value left empty has no length."""
+    """Where a value stands. `start` is after its anchor; a value left empty has no length."""
 
     kind: Literal["scalar", "alias", "list", "group"]
     start: int
@@ -32,16 +30,20 @@ class YamlSpan:
 
     @property
     def is_block(self) -> bool:
+        """Whether it is a list or a group that is set out by indenting, with no brackets."""
         return bool(self.entries) and not (self.style or self.in_brackets)
 
     @property
     def is_block_text(self) -> bool:
+        """Whether it is text on the lines after | or >."""
         return self.style in ("|", ">")
 
     def index(self, key: str | int) -> int:
+        """Which of its entries has this key or index."""
         return key if isinstance(key, int) else [each.key for each in self.entries].index(key)
 
     def walk(self) -> Iterator[YamlSpan]:
+        """This value, and every value inside it."""
         yield self
         for entry in self.entries:
             yield from entry.value.walk()
@@ -69,25 +71,31 @@ class YamlOutline:
         self.root = self._span(first, 0, False)
 
     def find(self, route: Sequence[str | int]) -> YamlSpan:
+        """The value that these keys and indexes lead to."""
         span = self.root
         for key in route:
             span = span.entries[span.index(key)].value
         return span
 
     def line(self, place: int) -> int:
+        """The number of a place's line, from 1."""
         return self.text.count("\n", 0, place) + 1
 
     def line_start(self, place: int) -> int:
+        """Where a place's line starts."""
         return self.text.rfind("\n", 0, place) + 1
 
     def line_end(self, place: int) -> int:
+        """Where a place's line ends, before its line feed."""
         end = self.text.find("\n", place)
         return len(self.text) if end < 0 else end
 
     def column(self, place: int) -> int:
+        """How far a place is from the start of its line."""
         return place - self.line_start(place)
 
     def starts_line(self, place: int) -> bool:
+        """Whether only spaces come before it on its line."""
         return not self.text[self.line_start(place) : place].strip(" ")
 
     def ends_line(self, place: int) -> bool:

@@ -9,6 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from calcsheet.errors import CalcError
+from calcsheet.jobs.source.files import real_path
 
 _LOCKED = "it is read-only or open in another program, or you may not write in its folder."
 _ADVICE = {
@@ -24,8 +25,8 @@ class ChangedOnDiskError(CalcError):
 
 
 def replace_file(path: Path, expected: bytes, new: bytes) -> None:
-    """A symbolic link stays, and the file that it leads to keeps its permissions."""
-    real = Path(os.path.realpath(path))
+    """Save `new` in a file that still holds `expected`. Links and permissions are kept."""
+    real = real_path(path)
     spare = real.with_name(f".calcsheet-{os.urandom(6).hex()}.tmp")
     try:
         with _SAVING:

@@ -8,7 +8,7 @@ from calcsheet.jobs.editing.outline import YamlOutline, YamlSpan
 
 
 def obstacles(outline: YamlOutline, old: Any, new: Any) -> Iterator[tuple[int, str]]:
-    """Each with its line."""
+    """The line and the reason for each anchor or merge that prevents the change."""
     uses = {span.anchor: span for span in outline.root.walk() if span.kind == "alias"}
     for span, was, now in _changed(outline.root, old, new):
         if span.kind != "alias" and span.anchor in uses:

@@ -26,13 +26,14 @@ class Verbatim:
 
 @dataclass(frozen=True)
 class Speller:
-    """Characters that `encoding` lacks are escaped. `indent` is the file's own step."""
+    """Writes values in a file's own style. Characters that `encoding` lacks are escaped."""
 
     encoding: str
     indent: int = 2
     is_json: bool = False
 
     def scalar(self, text: str, in_brackets: bool, quote: str = "") -> str:
+        """One piece of text, in quotes if it needs them or if `quote` asks for them."""
         if self.is_json:
             quote = quote if _JSON_PLAIN.fullmatch(text) else '"'
         if quote == '"' or not self.can_show(text):
@@ -43,6 +44,7 @@ class Speller:
         return "'" + text.replace("'", "''") + "'"
 
     def inline(self, value: Any, in_brackets: bool) -> str:
+        """A value on one line, with brackets around a list or a group."""
         if isinstance(value, dict):
             return "{" + ", ".join(self.pair(*each) for each in value.items()) + "}"
         if isinstance(value, list):
@@ -52,10 +54,11 @@ class Speller:
         return "" if value is None else self.scalar(value, in_brackets)
 
     def pair(self, key: str, value: Any) -> str:
-        """For use inside brackets."""
+        """A key and its value, for use inside brackets."""
         return f"{self.scalar(key, True)}: {self.inline(value, True)}"
 
     def fits_a_line(self, value: Any) -> bool:
+        """Whether a value is short and flat enough to stand beside its key."""
         if not (value and isinstance(value, dict | list)):
             return True
         inner = value.values() if isinstance(value, dict) else value

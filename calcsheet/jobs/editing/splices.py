@@ -19,7 +19,7 @@ _COMMA_DIGIT = re.compile(r",\d")
 def edited(
     draft: Draft, outline: YamlOutline, steps: Sequence[EditStep], speller: Speller
 ) -> Draft:
-    """`outline` is that of `draft`. It is made afresh whenever entries have come or gone."""
+    """The draft once the steps are taken. `outline` is that of the draft as it is given."""
     for number, batch in enumerate(_batches(steps)):
         outline = YamlOutline(draft.seen) if number else outline
         splices = [splice for step in batch for splice in _splices(outline, step, speller)]
@@ -35,12 +35,11 @@ def _batches(steps: Sequence[EditStep]) -> Iterator[list[EditStep]]:
 
 def _splices(outline: YamlOutline, step: EditStep, speller: Speller) -> list[Splice]:
     span = outline.find(step.route)
+    style = blocks if span.is_block else brackets
     if isinstance(step, Insert):
-        return (blocks.inserted if span.is_block else brackets.inserted)(
-            outline, span, step, speller
-        )
+        return list(style.inserted(outline, span, step, speller))
     if isinstance(step, Remove):
-        return (blocks.removed if span.is_block else brackets.removed)(outline, span, step.index)
+        return list(style.removed(outline, span, step.index))
     parent = outline.find(step.route[:-1])
     return _replaced(outline, parent.entries[parent.index(step.route[-1])], step, speller)
 

@@ -12,7 +12,7 @@ _ARROW = re.compile("->|→")
 
 
 class Assignment(NamedTuple):
-    """The name is as typed, and the offsets index the whole text."""
+    """A step's name as typed, its formula and its unit. The offsets index the whole text."""
 
     name: str
     formula: str
@@ -22,6 +22,7 @@ class Assignment(NamedTuple):
 
 
 def split_assignment(text: str) -> Assignment:
+    """The parts of `name = formula -> unit`. The formula itself is not read yet."""
     cursor = Cursor(text)
     name = cursor.take(_NAME)
     if not name or not cursor.take(_EQUALS):

@@ -17,6 +17,8 @@ _MOST_DECIMALS = 15
 
 
 class Function(NamedTuple):
+    """A function in a formula: how it is built and typed, and how many values it takes."""
+
     build: Callable[..., Expr]
     usage: str
     fewest: int = 1
@@ -24,11 +26,13 @@ class Function(NamedTuple):
 
 
 def bare_number(expr: Expr) -> float | None:
+    """The number that was typed, if the formula is only a number with no unit."""
     node = expr.node
     return node.value.number if isinstance(node, Num) and not node.value.unit.label else None
 
 
 def power(base: Expr, exponent: Expr) -> Expr:
+    """The base raised to the exponent, unless that is absurdly large."""
     if abs(bare_number(exponent) or 0) > LARGEST_EXPONENT:
         raise CalcError(f"An exponent may be at most {LARGEST_EXPONENT}. Check the formula.")
     return apply("pow", base, exponent)
@@ -94,5 +98,6 @@ _ADVICE = {
 
 
 def why_no_function(name: str) -> str:
+    """What to say of a name that is called and is not a function."""
     hint = did_you_mean(name, FUNCTIONS) or f" The functions are {', '.join(sorted(FUNCTIONS))}."
     return _ADVICE.get(name.lower()) or f"'{name}' is not a function.{hint}"

@@ -14,7 +14,7 @@ from calcsheet.quantities.spelling import is_word
 
 _NO_UNIT_HERE = (
     "A unit goes straight after a plain number, not after a name, a bracket, a root or a power. "
-    "Multiply instead, as in (a + b) * 1 [mm]."
+    "Multiply instead, as in (a + b) * 1 [{}]."
 )
 _ADVICE = [
     (re.compile(pattern), advice)
@@ -32,14 +32,14 @@ _ADVICE = [
             "This separator is outside a function. A decimal comma has digits on both sides.",
         ),
         (r"[xX](?: |[0-9])", "Write * or × to multiply, not the letter x."),
-        (r"[\[%‰°]", _NO_UNIT_HERE),
+        (r"[\[%‰°]", _NO_UNIT_HERE.format("mm")),
     ]
 ]
 _SQUARE_BRACKETS = re.compile(r"\[[^\[\]0-9][^\[\]]*\]")
 
 
 def after_operand(cursor: Cursor, names: Names) -> FormulaError:
-    """A value has been read, and what comes next is not an operator."""
+    """The error where a value has been read, and what comes next is not an operator."""
     position = cursor.skip_spaces()
     for pattern, advice in _ADVICE:
         if cursor.peek(pattern):
@@ -48,7 +48,7 @@ def after_operand(cursor: Cursor, names: Names) -> FormulaError:
     if not (name or cursor.peek(STARTS_NUMBER) or cursor.text[position] in "(√∛∜"):
         return _stray(cursor, position)
     if name and is_word(name[0]) and not (defined_as(name[0], names) or name[0] in FUNCTIONS):
-        return cursor.error(_NO_UNIT_HERE.replace("[mm]", f"[{name[0]}]"), position)
+        return cursor.error(_NO_UNIT_HERE.format(name[0]), position)
     left = "".join(cursor.typed(0, position).split()[-1:])[-20:]
     right = cursor.typed(position, name.end()) if name else cursor.typed(position, position + 1)
     right += "" if name else "…"
@@ -57,6 +57,7 @@ def after_operand(cursor: Cursor, names: Names) -> FormulaError:
 
 
 def missing_operand(cursor: Cursor) -> FormulaError:
+    """The error where a number, a name or a bracket should come next."""
     position = cursor.skip_spaces()
     if not cursor.text.strip():
         return cursor.error("The formula is empty. Write one, such as w * L^2 / 8.", 0)
@@ -81,6 +82,7 @@ def _stray(cursor: Cursor, position: int) -> FormulaError:
 
 
 def unknown_name(cursor: Cursor, match: re.Match[str], names: Names) -> FormulaError:
+    """The error for a name that nothing defines, with what it may have meant."""
     typed, name = cursor.typed(*match.span()), canonical_name(match[0])
     if function := FUNCTIONS.get(name):
         return cursor.error(
@@ -109,6 +111,7 @@ def refuse_lone_unit(cursor: Cursor, position: int) -> None:
 
 
 def doubtful_comma(cursor: Cursor, doubt: re.Match[str], thousands: bool) -> FormulaError:
+    """The error for a comma that could part two values, or belong to one number."""
     left, right = doubt[0].split(",")
     one = f"{left}{right} or {left}.{right}" if thousands else f"{left}.{right}"
     return cursor.two_readings(

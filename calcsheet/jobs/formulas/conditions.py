@@ -25,6 +25,7 @@ _END = re.compile(r"\)|\Z")
 
 
 def condition(parser: Parser) -> Condition:
+    """Read a condition, from where the parser's cursor stands."""
     left = _comparison(parser)
     while joiner := parser.cursor.take(_JOINER):
         right = _comparison(parser)

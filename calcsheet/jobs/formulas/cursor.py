@@ -15,7 +15,7 @@ _SPACES = re.compile(" *")
 
 
 class Cursor:
-    """Positions index the plain `text`; offsets index what was typed."""
+    """Walks through a formula. Positions index the plain `text`; offsets index what was typed."""
 
     def __init__(self, typed: str) -> None:
         if len(typed) > LONGEST_FORMULA:
@@ -32,17 +32,20 @@ class Cursor:
         self.position = 0
 
     def skip_spaces(self) -> int:
+        """Move past any spaces, and give the new position."""
         if spaces := _SPACES.match(self.text, self.position):
             self.position = spaces.end()
         return self.position
 
     def peek(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        """Match what comes next, after any spaces, without moving."""
         text, position = self.text, self.position
         while text[position : position + 1] == " ":
             position += 1
         return pattern.match(text, position)
 
     def take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        """Match what comes next, and move past it."""
         if match := self.peek(pattern):
             self.position = match.end()
         return match
@@ -54,19 +57,24 @@ class Cursor:
         return unsigned[-1] if unsigned.endswith(("*", "/", "÷", "^")) else before[-1:]
 
     def offset(self, position: int) -> int:
+        """Where a position lies in the text as it was typed."""
         return self._offsets[position]
 
     def typed(self, start: int, end: int) -> str:
+        """The stretch between two positions, as it was typed."""
         return self._typed[self._offsets[start] : self._offsets[end]].strip()
 
     def error(self, message: str, position: int) -> FormulaError:
+        """An error that points to a position."""
         return FormulaError(message, self.offset(position))
 
     def two_readings(self, start: int, end: int, *fixes: str) -> FormulaError:
+        """The error for an ambiguous stretch, with a way to write each reading."""
         listed = ", or ".join(fixes)
         return self.error(f"'{self.typed(start, end)}' is ambiguous. Write {listed}.", start)
 
     def blaming(self, position: int) -> "_Blaming":
+        """A `with` block in which any error without a place is given this one."""
         return _Blaming(self, position)
 
 

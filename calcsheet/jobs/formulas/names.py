@@ -58,6 +58,7 @@ def words_in(text: str) -> set[str]:
 
 
 def defined_as(typed: str, names: Names) -> str | None:
+    """The spelling under which a typed name is among `names`, if it is."""
     if (canonical := canonical_name(typed)) in names:
         return canonical
     return typed if typed in names else None

@@ -32,6 +32,7 @@ _FEET_AND_INCHES = re.compile(
     rf"(?P<inches>{_INCHES} *(?:\"|''|(?:inches|inch|in)\b\.?))",
     re.IGNORECASE,
 )
+_IN_INCHES = re.compile(r" *(?:\"|''|\[in\]|(?:inches|inch|in)\b)")
 _SIXTIETHS = re.compile(r"[0-9]+ *° *[0-9][0-9.,]* *'(?: *[0-9][0-9.,]* *(?:\"|''))?")
 # The common case: nothing that follows could make it a fraction, a power or a quantity.
 _PLAIN_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?(?= *(?:\Z|[)+]))")
@@ -61,7 +62,7 @@ class NumberReader:
         return self._read(start, self._end_of_digits(start, commas))
 
     def quantity(self, commas: bool) -> TypedNumber:
-        """`commas` says whether a comma between digits belongs to the number."""
+        """Read a number and its unit. With `commas`, a comma between digits belongs to it."""
         start = self.cursor.skip_spaces()
         if plain := _PLAIN_NUMBER.match(self.text, start):
             return self._read(start, plain.end())
@@ -104,9 +105,7 @@ class NumberReader:
         match = _FRACTION.match(self.text, start)
         if not match or match["bottom"] not in ("2", "4", "8", "16", "32", "64"):
             return None
-        inches = re.compile(r" *(?:\"|''|\[in\]|(?:inches|inch|in)\b)").match(
-            self.text, match.end()
-        )
+        inches = _IN_INCHES.match(self.text, match.end())
         before = self.cursor.sign_before(start)
         if not inches or before in _DIVIDES or (match["whole"] and before in ("*", "-")):
             if inches and match["whole"]:

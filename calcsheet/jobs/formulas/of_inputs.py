@@ -87,22 +87,22 @@ def _uses(formula: InputFormula) -> tuple[str, ...]:
 
 
 def in_working_order(
-    uses: Mapping[str, Iterable[str]], on_circle: Callable[[list[str]], None]
+    wanted: Iterable[str], uses: Mapping[str, Iterable[str]], on_circle: Callable[[list[str]], None]
 ) -> list[str]:
-    """The keys in their own order, except that each comes after those that it uses."""
+    """The `wanted` keys and all that they use, each after those that it uses.
+
+    `on_circle` gets each chain that leads back to its start. There is no recursion, since a chain
+    may be as long as a project.
+    """
     done: dict[str, None] = {}
-    circling: set[str] = set()
-    for start in uses:
+    for start in wanted:
         path = {} if start in done else {start: iter(uses[start])}
         while path:
             need = next(path[next(reversed(path))], None)
             if need is None:
                 done[path.popitem()[0]] = None
             elif need in path:
-                circle = list(path)[list(path).index(need) :]
-                if circling.isdisjoint(circle):
-                    on_circle(circle)
-                circling.update(circle)
+                on_circle(list(path)[list(path).index(need) :])
             elif need in uses and need not in done:
                 path[need] = iter(uses[need])
     return list(done)

@@ -38,6 +38,8 @@ _COULD_BE_DECIMAL = re.compile(r"[0-9][0-9 '_]*,[0-9]+(?![0-9.])")
 
 
 class Parser:
+    """Reads the text of one formula into a tree, and notes where its parts were typed."""
+
     def __init__(self, text: str, names: Names, decimal: DecimalMark) -> None:
         self.cursor = Cursor(text)
         self.names = names
@@ -50,10 +52,12 @@ class Parser:
         self._commas_separate = False
 
     def finish(self) -> None:
+        """Refuse any text that is left over."""
         if not self.cursor.peek(_END):
             raise complaints.after_operand(self.cursor, self.names)
 
     def sum(self) -> Expr:
+        """Read a whole formula, up to the first thing that cannot continue it."""
         left = self._product()
         while sign := self.cursor.take(_ADD):
             left = self._apply(_OPERATIONS[sign[0]], sign.start(), left, self._product())
@@ -121,6 +125,7 @@ class Parser:
         return self._apply("abs", opening.start(), inside) if opening[0] == "|" else inside
 
     def close(self, opening: re.Match[str]) -> None:
+        """Take the bracket that closes `opening`, or say why it is not there."""
         if self.cursor.take(_CLOSERS[opening[0]]):
             return
         if self.cursor.peek(_END):
@@ -151,6 +156,7 @@ class Parser:
             return self._noted(function.build(*arguments), name.start())
 
     def arguments(self, name: re.Match[str], usage: str, fewest: int, most: int) -> list[Expr]:
+        """Read the values in the brackets of a call. `usage` is the example for messages."""
         arguments: list[Expr] = []
         doubts: list[re.Match[str]] = []
         with self._argument_list(several=most > 1):
@@ -248,6 +254,7 @@ class Parser:
 
     @contextmanager
     def nested(self, commas_separate: bool) -> Iterator[None]:
+        """Go one level deeper for the block, and say whether commas part values there."""
         if self._depth >= DEEPEST_NESTING:
             raise self.cursor.error(
                 f"A formula may nest {DEEPEST_NESTING} deep. Split it into steps.",

@@ -21,16 +21,8 @@ if TYPE_CHECKING:
 Literals = list[tuple[str, int]]  # each quantity or unit as typed, with its offset
 
 
-def parse_formula(text: str, names: Names, decimal: DecimalMark = None) -> Expr:
-    """The tree, or FormulaError. Units are checked when a sheet records it."""
-    return read_formula(text, names, decimal)[0]
-
-
-def parse_condition(text: str, names: Names, decimal: DecimalMark = None) -> Condition:
-    return read_condition(text, names, decimal)[0]
-
-
 def read_formula(text: str, names: Names, decimal: DecimalMark) -> tuple[Expr, Literals]:
+    """A formula's tree, and the quantities typed in it. Units are checked when it is recorded."""
     parser = _parser(text, names, decimal)
     formula = parser.sum()
     parser.finish()
@@ -38,16 +30,11 @@ def read_formula(text: str, names: Names, decimal: DecimalMark) -> tuple[Expr, L
 
 
 def read_condition(text: str, names: Names, decimal: DecimalMark) -> tuple[Condition, Literals]:
+    """A comparison or several, and the quantities typed in them."""
     parser = _parser(text, names, decimal)
     parsed = _condition(parser)
     parser.finish()
     return parsed, _literals(parser)
-
-
-def literals(text: str, names: Names, decimal: DecimalMark = None) -> Literals:
-    """Those up to the first fault in the text."""
-    parser = _as_far_as_possible(text, names, decimal)
-    return _literals(parser) if parser else []
 
 
 def _literals(parser: Parser) -> Literals:
@@ -62,7 +49,10 @@ def error_offset(
 
     `units` are those of an empirical step. None means that no operator is at fault.
     """
-    parser = _as_far_as_possible(text, names, decimal)
+    parser = None
+    with suppress(CalcError):
+        parser = _parser(text, names, decimal)
+        _condition(parser)  # a formula is a condition that stops after its first side
     if parser is None:
         return None
     for check in (kind_of, compute):
@@ -78,14 +68,6 @@ def error_offset(
             except CalcError:
                 return parser.cursor.offset(position)
     return None
-
-
-def _as_far_as_possible(text: str, names: Names, decimal: DecimalMark) -> Parser | None:
-    parser = None
-    with suppress(CalcError):
-        parser = _parser(text, names, decimal)
-        _condition(parser)  # a formula is a condition that stops after its first side
-    return parser
 
 
 # The grammar is slow to import, and a job that only fills in a method has no formulas.

@@ -36,7 +36,7 @@ class _Operand(NamedTuple):
 
 
 def may_be_formula(text: str) -> bool:
-    """A quick test, which is false for nearly every quantity."""
+    """Whether text could be a formula: a quick test, which is false for nearly every quantity."""
     return bool(_operands(text))
 
 

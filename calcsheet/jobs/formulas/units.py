@@ -53,6 +53,8 @@ class _Term(NamedTuple):
 
 
 class UnitFinder:
+    """Tells the unit after a number from the sheet's names, which may be spelt like units."""
+
     def __init__(self, cursor: Cursor, names: Names) -> None:
         self.cursor = cursor
         self.text = cursor.text
@@ -199,7 +201,7 @@ def _fault(unit: str) -> str:
 
 
 def is_usual_product(first: str, second: str) -> bool:
-    """kN * m could be a unit; mm * h could not, since nobody measures in millimetre-hours."""
+    """Whether two words could be one unit: kN * m could, but nobody measures in mm * h."""
     first, second = first.rstrip("2346"), second.rstrip("2346")
     if (first, second) in _OTHER_PRODUCTS:
         return True

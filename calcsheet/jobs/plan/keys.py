@@ -47,82 +47,57 @@ DIAGRAMS = {
     "reactions": "Reactions",
 }
 
-_TEXT, _FORMULA = KeySpec("text"), KeySpec("formula")
+_TEXT, _FORMULA, _STEPS = KeySpec("text"), KeySpec("formula"), KeySpec("steps")
+# These three must be given.
+_GIVEN, _NAME, _CONDITION = KeySpec("text", True), KeySpec("name", True), KeySpec("condition", True)
 _ROW = {"text": _TEXT, "ref": _TEXT}
 _RESULT = {"unit": KeySpec("unit"), **_ROW, "symbol": _TEXT, "stated": KeySpec("quantity")}
-_FROM_TABLE = {"table": KeySpec("text", True), "key": KeySpec("formula", True), "column": _TEXT}
 
 
-def _step(kind: str, holds: Holds, others: Keys) -> tuple[str, Keys]:
-    return kind, {kind: KeySpec(holds, True), **others}
+def _from_table(*rules: str) -> Keys:
+    where = {"table": _GIVEN, "key": KeySpec("formula", True), "column": _TEXT}
+    return {**where, "rule": KeySpec("choice", choices=rules), **_RESULT}
 
 
 # A step's kind is the key that names it, which comes first here.
-STEP_KEYS: dict[str, Keys] = dict(
-    [
-        _step(
-            "calc",
-            "assignment",
-            {**_RESULT, "empirical": KeySpec("named units"), "output": KeySpec("flag")},
-        ),
-        _step("check", "condition", {"id": _TEXT, **_ROW, "utilisation": KeySpec("flag")}),
-        _step(
-            "open_check",
-            "text",
-            {"id": KeySpec("text", True), "needs": KeySpec("text", True), "ref": _TEXT},
-        ),
-        _step("warn", "text", {"ref": _TEXT}),
-        _step(
-            "if",
-            "condition",
-            {"then": KeySpec("steps"), "else": KeySpec("steps"), **_ROW, "yes": _TEXT, "no": _TEXT},
-        ),
-        _step("heading", "text", {"level": KeySpec("choice", choices=("1", "2", "3"))}),
-        _step("text", "text", {"ref": _TEXT}),
-        _step("assume", "text", {}),
-        _step("not_checked", "text", {}),
-        _step("reference", "text", {}),
-        _step("image", "text", _ROW),
-        _step("loads", "name", {"rows": KeySpec("named formulas", True), **_RESULT}),
-        _step(
-            "lookup",
-            "name",
-            {**_FROM_TABLE, "rule": KeySpec("choice", choices=get_args(TableRule)), **_RESULT},
-        ),
-        _step(
-            "interpolate",
-            "name",
-            {**_FROM_TABLE, "rule": KeySpec("choice", choices=("linear", "log")), **_RESULT},
-        ),
-        _step(
-            "solve",
-            "name",
-            {
-                "equation": KeySpec("condition", True),
-                "between": KeySpec("formulas", True),
-                **_RESULT,
-            },
-        ),
-        _step(
-            "beam",
-            "text",
-            {
-                "spans": KeySpec("formulas", True),
-                "permanent": KeySpec("beam loads"),
-                "variable": KeySpec("beam loads"),
-                "EI": _FORMULA,
-                "results": KeySpec("beam results"),
-                "diagrams": KeySpec("choices", choices=tuple(DIAGRAMS)),
-                **_ROW,
-            },
-        ),
-        _step(
-            "call",
-            "text",
-            {"as": KeySpec("text", True), "inputs": KeySpec("inputs"), "text": _TEXT},
-        ),
-    ]
-)
+STEP_KEYS: dict[str, Keys] = {
+    "calc": {
+        "calc": KeySpec("assignment", True),
+        **_RESULT,
+        "empirical": KeySpec("named units"),
+        "output": KeySpec("flag"),
+    },
+    "check": {"check": _CONDITION, "id": _TEXT, **_ROW, "utilisation": KeySpec("flag")},
+    "open_check": {"open_check": _GIVEN, "id": _GIVEN, "needs": _GIVEN, "ref": _TEXT},
+    "warn": {"warn": _GIVEN, "ref": _TEXT},
+    "if": {"if": _CONDITION, "then": _STEPS, "else": _STEPS, **_ROW, "yes": _TEXT, "no": _TEXT},
+    "heading": {"heading": _GIVEN, "level": KeySpec("choice", choices=("1", "2", "3"))},
+    "text": {"text": _GIVEN, "ref": _TEXT},
+    "assume": {"assume": _GIVEN},
+    "not_checked": {"not_checked": _GIVEN},
+    "reference": {"reference": _GIVEN},
+    "image": {"image": _GIVEN, **_ROW},
+    "loads": {"loads": _NAME, "rows": KeySpec("named formulas", True), **_RESULT},
+    "lookup": {"lookup": _NAME, **_from_table(*get_args(TableRule))},
+    "interpolate": {"interpolate": _NAME, **_from_table("linear", "log")},
+    "solve": {
+        "solve": _NAME,
+        "equation": _CONDITION,
+        "between": KeySpec("formulas", True),
+        **_RESULT,
+    },
+    "beam": {
+        "beam": _GIVEN,
+        "spans": KeySpec("formulas", True),
+        "permanent": KeySpec("beam loads"),
+        "variable": KeySpec("beam loads"),
+        "EI": _FORMULA,
+        "results": KeySpec("beam results"),
+        "diagrams": KeySpec("choices", choices=tuple(DIAGRAMS)),
+        **_ROW,
+    },
+    "call": {"call": _GIVEN, "as": _GIVEN, "inputs": KeySpec("inputs"), "text": _TEXT},
+}
 
 BEAM_LOAD_KEYS: Keys = {
     "load": KeySpec("formula", True),

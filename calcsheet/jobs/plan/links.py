@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from calcsheet.jobs.evidence import Location
 from calcsheet.jobs.source.parsed_file import ParsedFile
-from calcsheet.jobs.source.tree import Field, Fields, Items, Scalar, YamlNode
+from calcsheet.jobs.source.tree import Field, Fields, Items, Scalar, YamlNode, children
 from calcsheet.quantities import Value
 from calcsheet.trace.steps import Link
 
@@ -71,13 +71,9 @@ def _marked(parsed: ParsedFile, node: YamlNode) -> YamlNode:
     return read_link(parsed, node.fields["from"])
 
 
-def links_under(node: YamlNode | None) -> Iterator[Linked]:
+def links_under(node: YamlNode) -> Iterator[Linked]:
     """Every link in a value, at any depth."""
     if isinstance(node, Linked):
         yield node
-    elif isinstance(node, Items):
-        for item in node.items:
-            yield from links_under(item)
-    elif isinstance(node, Fields):
-        for field in node.fields.values():
-            yield from links_under(field.value)
+    for inner in children(node):
+        yield from links_under(inner)

@@ -1,9 +1,8 @@
 """Reads a job file, and once each the files that it calls."""
 
-import os
 from pathlib import Path
 
-from calcsheet.errors import CalcError, FileError, Problem
+from calcsheet.errors import CalcError, FileError, file_error
 from calcsheet.jobs.evidence import Failure
 from calcsheet.jobs.plan.key_reader import single
 from calcsheet.jobs.plan.links import with_links
@@ -12,7 +11,7 @@ from calcsheet.jobs.plan.own_formulas import with_units_of_formulas
 from calcsheet.jobs.plan.own_inputs import read_input, read_table
 from calcsheet.jobs.plan.step_reader import HEAVY, StepReader
 from calcsheet.jobs.plan.verified_elsewhere import read_elsewhere
-from calcsheet.jobs.source.files import Sources, shown_path
+from calcsheet.jobs.source.files import Sources, real_path, shown_path
 from calcsheet.jobs.source.parsed_file import ParsedFile
 from calcsheet.jobs.source.tree import Field, Fields, Scalar, is_empty, locate
 from calcsheet.jobs.source.yaml_reader import read_yaml
@@ -29,7 +28,7 @@ KEYS = (
 )  # fmt: skip
 MAX_CALL_DEPTH = 20
 MAX_WORK = 250_000
-_DECIMALS: dict[str | None, DecimalMark] = {"comma": "comma", "point": "point"}
+DECIMALS: dict[str | None, DecimalMark] = {"comma": "comma", "point": "point"}
 
 
 class Loader:
@@ -55,7 +54,7 @@ class Loader:
         self.parsed_files.append(parsed)
         self._sources.private |= parsed.choice(fields, "sources", ("true", "false")) == "false"
         plan = Plan(parsed, path.parent, parsed.text(fields, "title"), read_decimal(parsed, fields))
-        self._open[Path(os.path.realpath(path))] = name
+        self._open[real_path(path)] = name
         try:
             self._fill(plan, fields)
         finally:
@@ -70,7 +69,7 @@ class Loader:
         parsed = plan.parsed
 
         def group(key: str) -> dict[str, Field]:
-            return parsed.fields(fields[key].value, key) if key in fields else {}
+            return parsed.fields(parsed.value(key), key)
 
         before = parsed.faults
         inputs = group("inputs")
@@ -85,10 +84,8 @@ class Loader:
                 )
                 parsed.fault(message, fields[key].key_place)
             named = single(parsed, "method", fields["method"])
-            plan.base, plan.given = (
-                self._find(plan, named) if named else None,
-                with_links(parsed, inputs),
-            )
+            plan.base = self._find(plan, named) if named else None
+            plan.given = with_links(parsed, inputs)
             plan.runs &= plan.base is not None
             plan.title = plan.title or (plan.base.title if plan.base else "")
             plan.work += plan.base.work if isinstance(plan.base, Plan) else HEAVY
@@ -168,7 +165,7 @@ def is_project(parsed: ParsedFile) -> bool:
 
 def read_decimal(parsed: ParsedFile, fields: dict[str, Field]) -> DecimalMark:
     """The decimal mark that a file states, if any."""
-    return _DECIMALS.get(parsed.choice(fields, "decimal", ("comma", "point")))
+    return DECIMALS.get(parsed.choice(fields, "decimal", ("comma", "point")))
 
 
 def _top_level(parsed: ParsedFile) -> dict[str, Field]:
@@ -177,10 +174,10 @@ def _top_level(parsed: ParsedFile) -> dict[str, Field]:
         fix = (
             "A job has lines such as 'method: NAME' or 'steps:'; `calcsheet new METHOD` writes one."
         )
-        raise FileError([Problem(f"this file {found}. {fix}", parsed.name, parsed.root.place.line)])
+        raise file_error(f"this file {found}. {fix}", parsed.name, parsed.root.place.line)
     if is_project(parsed):
         message = "this file is a project, and a job is needed here. Name one of its jobs."
-        raise FileError([Problem(message, parsed.name, *locate(parsed.root, ["sheets"]))])
+        raise file_error(message, parsed.name, *locate(parsed.root, ["sheets"]))
     require_format(parsed, parsed.root, "job")
     return parsed.fields(parsed.root, "a job", KEYS)
 
@@ -193,4 +190,4 @@ def require_format(parsed: ParsedFile, root: Fields, what: str) -> None:
         fix = "Install a newer calcsheet." if newer else f"Write 'format: {FORMAT}'."
         message = f"this {what} has format {typed}, and this calcsheet reads format {FORMAT}. {fix}"
         # The rest of a newer file may mean something else, so nothing more is said of it.
-        raise FileError([Problem(message, parsed.name, *root.fields["format"].key_place)])
+        raise file_error(message, parsed.name, *root.fields["format"].key_place)

@@ -106,6 +106,7 @@ class Plan(Struct):
     runs: bool = True
     work: int = 0
     depth: int = 0
+    stands_for: str = ""  # for a plan that is in no file: the call from Python that it makes
 
     @property
     def layers(self) -> list[Plan]:

@@ -12,7 +12,7 @@ from calcsheet.jobs.formulas.names import canonical_name, words_in
 from calcsheet.jobs.formulas.of_inputs import InputFormula, in_working_order, value_in
 from calcsheet.jobs.formulas.recognising import is_formula, may_be_formula
 from calcsheet.jobs.plan.model import Derived, OwnInput, Plan
-from calcsheet.jobs.source.tree import Fields, Items, YamlNode
+from calcsheet.jobs.source.tree import Fields, Items, YamlNode, children, node_at
 from calcsheet.quantities import Value, read_quantity
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.nodes import Ref
@@ -24,18 +24,11 @@ _TAKE_NUMBERS = {
 _MORE_THAN_A_LABEL = re.compile(r"[+_]|\w\(|[-/][0-9]")
 
 
-def _top(plan: Plan, key: str) -> YamlNode | None:
-    return field.value if (field := plan.parsed.top(key)) else None
-
-
 def declared_keys(plan: Plan) -> tuple[str, ...]:
     """The canonical names of the job's own inputs."""
-    inputs = _top(plan, "inputs")
-    return (
-        tuple(dict.fromkeys(map(canonical_name, inputs.fields)))
-        if isinstance(inputs, Fields)
-        else ()
-    )
+    inputs = plan.parsed.value("inputs")
+    names = inputs.fields if isinstance(inputs, Fields) else ()
+    return tuple(dict.fromkeys(map(canonical_name, names)))
 
 
 def declares_formula(plan: Plan, name: str, text: str, unit: str | None, wordlike: bool) -> bool:
@@ -48,14 +41,13 @@ def declares_formula(plan: Plan, name: str, text: str, unit: str | None, wordlik
     formula = InputFormula(text, keys, plan.decimal)
     if not wordlike or (_MORE_THAN_A_LABEL.search(text) and formula.uses):
         return True
-    texts = [*_arithmetic(_top(plan, "steps")), *_other_inputs(plan, text)]
+    texts = [*_arithmetic(plan.parsed.value("steps")), *_other_inputs(plan, text)]
     return any(canonical_name(name) in words_in(each) for each in texts)
 
 
 def _other_inputs(plan: Plan, own: str) -> Iterator[str]:
-    inputs = _top(plan, "inputs")
-    for _, node in inputs.fields.values() if isinstance(inputs, Fields) else ():
-        value = node.fields.get("value", (None, node))[1] if isinstance(node, Fields) else node
+    for node in children(plan.parsed.value("inputs")):
+        value = node_at(node, ["value"]) or node
         yield from (text for text in _arithmetic(value) if text != own and may_be_formula(text))
 
 
@@ -67,9 +59,7 @@ def _arithmetic(node: YamlNode | None) -> Iterator[str]:
     elif isinstance(node, Fields):
         for key, (_, value) in node.fields.items():
             if key == "rows" and isinstance(value, Fields):
-                yield from _arithmetic(
-                    Items(value.place, [it.value for it in value.fields.values()])
-                )
+                yield from _arithmetic(Items(value.place, children(value)))
             elif key == "if":
                 yield from (text for text in _arithmetic(value) if re.search("[<>≤≥]", text))
             elif key in _TAKE_NUMBERS:
@@ -93,7 +83,7 @@ def with_units_of_formulas(plan: Plan) -> list[OwnInput]:
     uses = {key: formulas[key].uses if key in formulas else () for key in typed}
     values: dict[str, Value] = {}
     measured: dict[str, OwnInput] = {}
-    for key in in_working_order(uses, lambda _: None):
+    for key in in_working_order(uses, uses, lambda _: None):
         own, declared = inputs[key], inputs[key].declared
         with suppress(CalcError):  # a run reports it
             if key not in formulas:
@@ -105,8 +95,7 @@ def with_units_of_formulas(plan: Plan) -> list[OwnInput]:
             if formula is not None:
                 values[key] = value_in(formula, getattr(declared, "unit", None))
                 if isinstance(declared, AnyKind):
-                    declared = Quantity(
-                        own.name, declared.meaning, values[key].unit.label, sign="any"
-                    )
+                    unit = values[key].unit.label
+                    declared = Quantity(own.name, declared.meaning, unit, sign="any")
                     measured[own.name] = replace(own, declared=declared)
     return [measured.get(each.name, each) if each.sound else each for each in plan.inputs]

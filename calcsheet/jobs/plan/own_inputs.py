@@ -1,14 +1,13 @@
 """Reads the `inputs` and `tables` that a job declares for its own steps."""
 
 import re
-from contextlib import suppress
 from typing import Any
 
 from msgspec.structs import astuple, replace
 
 from calcsheet.errors import CalcError, DimensionError
 from calcsheet.inputs.declarations import AnyKind, Choice, Quantity, Words
-from calcsheet.inputs.values import ReadLimit, shown
+from calcsheet.inputs.values import ReadLimit, as_quantity, shown
 from calcsheet.jobs.formulas.names import recorded_name, symbol_for
 from calcsheet.jobs.formulas.recognising import implied_product
 from calcsheet.jobs.plan.key_reader import as_fields, read_parts, single
@@ -70,7 +69,7 @@ def _measured(
             return replace(own, declared=any_kind)
         typed = None
     if choices:
-        numeric = all(_is_quantity(plan, choice) for choice in choices)
+        numeric = all(as_quantity(choice, plan.decimal) for choice in choices)
     else:
         numeric = typed is None or not _WORD.match(typed)
     if typed and (numeric or not choices) and _is_formula(plan, own, parts, numeric):
@@ -153,13 +152,6 @@ def _sample(plan: Plan, text: str) -> Value:
     if text[:1].isalpha():
         raise CalcError(f"'{text}' is not a number or a word. Start a formula with =.")
     return read_quantity(text, plan.decimal)
-
-
-def _is_quantity(plan: Plan, text: str) -> bool:
-    with suppress(CalcError):
-        read_quantity(text, plan.decimal)
-        return True
-    return False
 
 
 def read_table(plan: Plan, name: str, field: Field) -> OwnTable | None:

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from calcsheet.errors import CalcError, Problem, did_you_mean
 from calcsheet.jobs.evidence import Failure
 from calcsheet.jobs.formulas.names import canonical_name
+from calcsheet.jobs.formulas.of_inputs import in_working_order
 from calcsheet.jobs.job_sheets import Worked, work
 from calcsheet.jobs.plan.links import Carried, Linked
 from calcsheet.jobs.projects.reading import ProjectFile
@@ -22,49 +23,31 @@ class Linker:
         self._project, self._jobs = project, project.jobs
         self._links = {id: job.links for id, job in project.jobs.items()}
         self._circles: dict[tuple[str, Linked], str] = {}
-        self._failing: dict[
-            str, list[str]
-        ] = {}  # for a sheet: those that fail and that it rests on
+        # For each sheet: those that fail and that it rests on.
+        self._failing: dict[str, list[str]] = {}
         self._worked: dict[str, Worked] = {}
 
     def work_out(self, wanted: Iterable[str]) -> dict[str, Worked]:
         """These jobs, and those that they take values from."""
-        for id in self._in_order(wanted):
+        taken: dict[str, Linked] = {}  # the link that is being followed out of each job
+
+        def needs(id: str) -> Iterator[str]:
+            for link in self._links[id]:
+                owners = self._owner(link.target)
+                if len(owners) == 1 and owners[0] not in self._project.repeated:
+                    taken[id] = link
+                    yield owners[0]
+
+        def on_circle(loop: list[str]) -> None:
+            self._circles[loop[-1], taken[loop[-1]]] = _circle(loop, taken)
+
+        for id in in_working_order(wanted, {id: needs(id) for id in self._jobs}, on_circle):
             self._worked[id] = self._work(self._jobs[id])
         return self._worked
 
     def _owner(self, target: str) -> list[str]:
         """An id may hold dots, so a target is matched against the ids and is not split."""
-        return [
-            id
-            for id in self._jobs
-            if target.startswith(f"{id}/") or _name_in(target, id)
-        ]  # fmt: skip
-
-    def _needs(self, id: str) -> Iterator[tuple[Linked, str]]:
-        for link in self._links[id]:
-            owners = self._owner(link.target)
-            if len(owners) == 1 and owners[0] not in self._project.repeated:
-                yield link, owners[0]
-
-    def _in_order(self, wanted: Iterable[str]) -> list[str]:
-        """Depth first, without recursion, since a chain may be as long as the project."""
-        done: dict[str, None] = {}
-        for first in wanted:
-            path = {} if first in done else {first: self._needs(first)}
-            taken: dict[str, Linked] = {}
-            while path:
-                id = next(reversed(path))
-                if (need := next(path[id], None)) is None:
-                    done[path.popitem()[0]] = None
-                    continue
-                taken[id], source = need
-                if source in path:
-                    loop = list(path)[list(path).index(source) :]
-                    self._circles[id, taken[id]] = _circle(loop, taken)
-                elif source not in done:
-                    path[source] = self._needs(source)
-        return list(done)
+        return [id for id in self._jobs if target.startswith(f"{id}/") or _name_in(target, id)]
 
     def with_links(self, job: Job) -> Job:
         """The job with what its links carry, once their sheets are worked out."""

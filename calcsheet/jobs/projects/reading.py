@@ -7,8 +7,9 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from calcsheet.errors import CalcError, FileError, did_you_mean
+from calcsheet.inputs.entries import InputPath
 from calcsheet.jobs.evidence import Failure
-from calcsheet.jobs.plan.key_reader import single
+from calcsheet.jobs.plan.key_reader import as_fields, single
 from calcsheet.jobs.plan.links import with_links
 from calcsheet.jobs.plan.loader import read_decimal, require_format
 from calcsheet.jobs.plan.model import Plan
@@ -18,7 +19,7 @@ from calcsheet.jobs.projects.basis import read_basis
 from calcsheet.jobs.run.job import Job, load_job
 from calcsheet.jobs.source.files import Sources, shown_path
 from calcsheet.jobs.source.parsed_file import ParsedFile
-from calcsheet.jobs.source.tree import Field, Fields, Position, Scalar, YamlNode, locate
+from calcsheet.jobs.source.tree import Field, Fields, Position, Scalar, YamlNode, locate, node_at
 from calcsheet.resources import layout_names
 from calcsheet.trace.package import Attachment, Package, Section
 
@@ -42,13 +43,15 @@ class ProjectFile:
     """
 
     def __init__(
-        self, parsed: ParsedFile, folder: Path, sources: Sources, layouts: Collection[str]
+        self, parsed: ParsedFile, path: Path, sources: Sources, layouts: Collection[str]
     ) -> None:
         assert isinstance(parsed.root, Fields)
         require_format(parsed, parsed.root, "project")
-        self.parsed, self.sources, self._folder = parsed, sources, folder
+        self.parsed, self.path, self.sources = parsed, path, sources
+        self._folder = folder = path.parent
         self.jobs: dict[str, Job] = {}
         self.paths: dict[str, Path] = {}
+        self.routes: dict[str, InputPath] = {}  # the keys that lead to each job's `inputs:`
         self.attached: dict[str, bytes] = {}
         self.repeated: set[str] = set()
         self.whole = True
@@ -56,20 +59,19 @@ class ProjectFile:
         self._places: dict[str, Position] = {}
         self._entries = 0
         fields = parsed.fields(parsed.root, "a project", PROJECT_KEYS)
-        parts = {key: each.value for key, each in fields.items()}
         sources.private |= parsed.choice(fields, "sources", ("true", "false")) == "false"
-        self.project = read_project(parsed, parts.get("project"), sources, folder)
-        self.revisions = read_revisions(parsed, parts.get("revisions"))
-        self.options = read_options(parsed, fields, sources, folder, layouts)
+        self.project = read_project(parsed, sources, folder)
+        self.revisions = read_revisions(parsed)
+        self.options = read_options(parsed, sources, folder, layouts)
         self._layouts = {*layouts, *layout_names(self.options.get("templates"))}
         self._decimal = read_decimal(parsed, fields)
         if self._decimal == "comma":
             self.options["decimal"] = "comma"
-        sections = self._sections(parts.get("sheets"))
+        sections = self._sections(parsed.value("sheets"))
         if not (self.jobs or parsed.failures):
             message = "the project lists no job. Add lines such as '- slab.yaml' under 'sheets:'."
             parsed.fault(message, locate(parsed.root, ["sheets"]))
-        listed = parsed.items(parts.get("references"), "references")
+        listed = parsed.items(parsed.value("references"), "references")
         references = (single(parsed, "a reference", Field(item.place, item)) for item in listed)
         self.package = Package(
             sections,
@@ -81,31 +83,32 @@ class ProjectFile:
 
     def _sections(self, node: YamlNode | None) -> tuple[Section, ...]:
         sections: list[Section] = []
-        for item in self.parsed.items(node, "sheets"):
+        for index, item in enumerate(self.parsed.items(node, "sheets")):
             if isinstance(item, Fields) and "section" in item.fields:
-                sections.append(self._section(item))
-            elif id := self._entry(item):
+                sections.append(self._section(item, ("sheets", index)))
+            elif id := self._entry(item, ("sheets", index)):
                 before = sections.pop().entries if sections and not sections[-1].title else ()
                 sections.append(Section("", (*before, id)))
         return tuple(sections)
 
-    def _section(self, node: Fields) -> Section:
+    def _section(self, node: Fields, route: InputPath) -> Section:
         parsed, before = self.parsed, self.parsed.faults
         fields = parsed.fields(node, "a section", ENTRY_KEYS["section"])
         title = single(parsed, "section", fields["section"])
-        items = parsed.items(fields["sheets"].value if "sheets" in fields else None, "sheets")
+        items = parsed.items(node_at(node, ["sheets"]), "sheets")
         if not items and parsed.faults == before:
             parsed.fault(
                 "this section is empty. List its jobs under its own 'sheets:'.", node.place
             )
         self.whole &= bool(items)
-        ids = tuple(filter(None, map(self._entry, items)))
-        return Section((title.text or "").strip() if title else "", ids)
+        ids = (self._entry(item, (*route, "sheets", index)) for index, item in enumerate(items))
+        return Section((title.text or "").strip() if title else "", tuple(filter(None, ids)))
 
-    def _entry(self, node: YamlNode) -> str:
+    def _entry(self, node: YamlNode, route: InputPath) -> str:
         """Its id, or nothing if it has a fault."""
         self._entries += 1
-        fields = node.fields if isinstance(node, Fields) else {"job": Field(node.place, node)}
+        entry = as_fields(node, "job")
+        fields = entry.fields
         kind = next((key for key in ENTRY_KEYS if key in fields), "")
         id = ""
         try:
@@ -121,10 +124,9 @@ class ProjectFile:
                     f"an entry is a job file, or has 'job:', 'attach:' or 'section:'.{hint}"
                 )
             elif named := single(self.parsed, "an entry's file", fields[kind]):
-                self.parsed.fields(
-                    Fields(node.place, fields), f"this '{kind}:' entry", ENTRY_KEYS[kind]
-                )
+                self.parsed.fields(entry, f"this '{kind}:' entry", ENTRY_KEYS[kind])
                 id = (self._job if kind == "job" else self._attach)(named, fields)
+                self.routes[id] = (*route, "inputs")
         except FileError as error:
             self.parsed.failures += [Failure("error", "", problem) for problem in error.problems]
         except CalcError as error:
@@ -147,9 +149,8 @@ class ProjectFile:
         job = replace(job, id=parsed.text(fields, "id") or job.id, plan=plan)
         if "inputs" in fields:
             given = with_links(parsed, parsed.fields(fields["inputs"].value, "inputs"))
-            job = replace(
-                job, listing=Plan(parsed, self._folder, decimal=self._decimal, given=given)
-            )
+            listing = Plan(parsed, self._folder, decimal=self._decimal, given=given)
+            job = replace(job, listing=listing)
         id = self._claim(job.id, named.place)
         self.jobs[id], self.paths[id] = replace(job, id=id), path
         return id
@@ -159,15 +160,12 @@ class ProjectFile:
         data = self.sources.data(self.sources.find(self._folder, typed), MAX_ATTACHMENT_BYTES)
         if b"%PDF-" not in data[:1024]:
             raise CalcError(f"'{typed}' is not a PDF. Print or export it to PDF, and attach that.")
-        stem = Path(typed).stem
-        id = self._claim(self.parsed.text(fields, "id") or self._next_attachment(), named.place)
-        title = self.parsed.text(fields, "title") or stem
+        numbered = f"Att{len(self._attachments) + 1}"
+        id = self._claim(self.parsed.text(fields, "id") or numbered, named.place)
+        title = self.parsed.text(fields, "title") or Path(typed).stem
         self._attachments.append(Attachment(id, title, typed, sha256(data).hexdigest()))
         self.attached[id] = data
         return id
-
-    def _next_attachment(self) -> str:
-        return f"Att{len(self._attachments) + 1}"
 
     def _claim(self, id: str, place: Position) -> str:
         """A repeated id is a fault. The entry goes on under another, to show its other faults."""

@@ -21,25 +21,18 @@ from calcsheet.trace.expr import Expr
 
 Caller = tuple[Frame, Position]
 
-_NOTES = ("assume", "not_checked", "reference")
-
 
 def work_out(frame: Frame, arguments: Arguments, caller: Caller | None = None) -> None:
     """Record a job's inputs and steps on its frame.
 
     `arguments` replace the job's own inputs. `caller` is where another job uses this one.
     """
-    plan, start, steps_left_out = (
-        frame.plan,
-        len(frame.tracer.ledger.steps),
-        frame.run.steps_left_out,
-    )
+    plan, ledger = frame.plan, frame.tracer.ledger
+    start, steps_left_out = len(ledger.steps), frame.run.steps_left_out
     frame.as_written = not arguments
     for id, (by, _) in plan.elsewhere.items():
         if not frame.names.reading_only:
-            frame.tracer.ledger.elsewhere.setdefault(
-                frame.prefix + id, by
-            )  # the outermost job decides
+            ledger.elsewhere.setdefault(frame.prefix + id, by)  # the outermost job decides
     own = {name: Argument(frame, *it) for name, it in plan.given_unless(arguments).items()}
     arguments = {**own, **arguments}
     if plan.base is None:
@@ -48,7 +41,7 @@ def work_out(frame: Frame, arguments: Arguments, caller: Caller | None = None) -
         if headed:
             frame.tracer.heading("Inputs")
         record_inputs(frame, arguments, caller)
-        printed = (step.kind for step in plan.steps if step.kind not in _NOTES)
+        printed = (step.kind for step in plan.steps if step.kind not in plain_steps.NOTES)
         if headed and next(printed, "heading") not in ("heading", "call"):
             frame.tracer.heading("Calculation")
         _perform(frame, plan.steps)
@@ -64,13 +57,13 @@ def work_out(frame: Frame, arguments: Arguments, caller: Caller | None = None) -
     if plan.stated:
         _stated(frame, start, complete)
     if plan.elsewhere and complete and not frame.names.reading_only:
-        made, warnings = frame.tracer.ledger.steps[start:], frame.run.evidence.warnings
+        made, warnings = ledger.steps[start:], frame.run.evidence.warnings
         warnings += idle_claims(plan.parsed, plan.elsewhere, made, frame.prefix, frame.as_written)
 
 
 def _inner_frame(outer: Frame, plan: Plan, prefix: str, place: Position) -> Frame:
-    note = f" (In the use of this job at {outer.plan.parsed.name}:{place.line}.)"
-    inner = Frame(plan, outer.run, prefix, note)
+    where = outer.plan.stands_for or f"{outer.plan.parsed.name}:{place.line}"
+    inner = Frame(plan, outer.run, prefix, f" (In the use of this job at {where}.)")
     inner.names.reading_only = outer.names.reading_only
     if not inner.names.reading_only:
         # The name alone, since its folder may tell of the machine or its user.
@@ -212,9 +205,8 @@ def _call(frame: Frame, step: PlannedStep) -> None:
 
     def use() -> None:
         if isinstance(target, Plan):
-            work_out(
-                _inner_frame(frame, target, prefix, step.place), arguments, (frame, step.place)
-            )
+            inner = _inner_frame(frame, target, prefix, step.place)
+            work_out(inner, arguments, (frame, step.place))
         else:
             use_method(target, arguments, frame, prefix, step.place, step.place)
 

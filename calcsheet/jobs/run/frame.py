@@ -37,8 +37,6 @@ class PassedOver(Exception):
 class TooManyErrorsError(Exception):
     """Ends a run that has too many errors to list."""
 
-    pass
-
 
 class RunState(Struct):
     """What a job shares with the jobs that it calls, while it runs."""

@@ -155,6 +155,8 @@ class ArgumentReader(InputReader):
         uses: dict[str, Iterable[str]] = dict.fromkeys(self._names.values(), ())
         uses |= {it: map(self._named, self._waiting[path][2].uses) for it, path in paths.items()}
 
+        circling: set[str] = set()
+
         def on_circle(circle: list[str]) -> None:
             fault = (
                 f"these inputs are formulas of each other: {' → '.join([*circle, circle[0]])}. "
@@ -163,9 +165,11 @@ class ArgumentReader(InputReader):
                 else f"this formula names {circle[0]} itself. It can name only the other inputs."
             )
             path = paths[circle[0]]
-            self.refuse(path, FormulaError(fault), place_in(self._waiting[path][1], 0))
+            if circling.isdisjoint(circle):
+                self.refuse(path, FormulaError(fault), place_in(self._waiting[path][1], 0))
+            circling.update(circle)
 
-        self.order = in_working_order(uses, on_circle)
+        self.order = in_working_order(uses, uses, on_circle)
         for path in (paths[name] for name in self.order if name in paths):
             if entry := self._work_out(path, *self._waiting[path]):
                 self.entries[path] = entry

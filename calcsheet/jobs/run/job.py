@@ -21,7 +21,6 @@ from calcsheet.jobs.run.frame import MAX_ERRORS, Frame, RunState, TooManyErrorsE
 from calcsheet.jobs.source.files import Sources
 from calcsheet.jobs.source.parsed_file import ParsedFile, in_line_order
 from calcsheet.jobs.source.tree import Field, Fields, locate
-from calcsheet.resources import layout_names
 from calcsheet.trace.document import Project, Revision, SheetTrace, Trace
 from calcsheet.trace.tracer import Tracer
 
@@ -82,9 +81,8 @@ class Job(Struct, frozen=True):
     @property
     def links(self) -> list[Linked]:
         """The links to other sheets that a run needs."""
-        found = (
-            self.plan.links(self.listing.given if self.listing else {}) if self.plan.runs else ()
-        )
+        given = self.listing.given if self.listing else {}
+        found = self.plan.links(given) if self.plan.runs else ()
         return list(dict.fromkeys(link for link in found if link.target))
 
     def run(
@@ -130,7 +128,7 @@ class Job(Struct, frozen=True):
 def load_job(
     path: Path,
     sources: Sources,
-    layouts: Collection[str] | None = None,
+    layouts: Collection[str] = (),
     name: str = "",
     parsed: ParsedFile | None = None,
 ) -> Job:
@@ -141,15 +139,12 @@ def load_job(
     loader = Loader(sources)
     plan = loader.load(path, name or str(path), parsed)
     parsed = plan.parsed
-    assert isinstance(parsed.root, Fields)
-    fields = parsed.root.fields
-    parts = {key: each.value for key, each in fields.items()}
-    project = read_project(parsed, parts.get("project"), sources, plan.folder)
-    revisions = read_revisions(parsed, parts.get("revisions"))
-    options = read_options(parsed, fields, sources, plan.folder, layouts or layout_names(None))
+    project, revisions = read_project(parsed, sources, plan.folder), read_revisions(parsed)
+    options = read_options(parsed, sources, plan.folder, layouts)
     if plan.decimal == "comma":
         options["decimal"] = "comma"
-    id = parsed.text(fields, "id") or Path(parsed.name).stem
+    assert isinstance(parsed.root, Fields)
+    id = parsed.text(parsed.root.fields, "id") or Path(parsed.name).stem
     faults = (*(each for read in loader.parsed_files for each in read.failures), *loader.unread)
     warnings = tuple(each for read in loader.parsed_files for each in read.warnings)
     return Job(id, plan, project, revisions, options, sources, faults, warnings)

@@ -19,6 +19,7 @@ from calcsheet.trace.steps import Image
 
 _WORD_TEST = re.compile(r"\s*([^\s=!≠]+)\s*(==?|!=|≠)\s*(.+?)\s*", re.DOTALL)
 _QUOTE = re.compile(r"(?<!\\)\{([^\s{}]+)\}")
+NOTES = ("assume", "not_checked", "reference")
 _SIGN = re.compile(r"[*^+()<>=]")
 
 
@@ -43,11 +44,8 @@ def decide(frame: Frame, step: PlannedStep) -> bool:
         key = canonical_name(test[1])
         if key in frame.names.words:
             return _decide_on_word(frame, step, test)
-        if (
-            frame.names.has_failed(key)
-            and key not in frame.names.values
-            and not _SIGN.search(test[3])
-        ):
+        failed = frame.names.has_failed(key) and key not in frame.names.values
+        if failed and not _SIGN.search(test[3]):
             frame.names.mention_all(scalar.text)
             raise PassedOver
     condition = frame.condition(scalar)
@@ -146,8 +144,7 @@ def _simple(frame: Frame, step: PlannedStep) -> None:
 
 RECORDERS: dict[str, Callable[[Frame, PlannedStep], None]] = {
     "check": check,
-    "open_check": _simple,
     "warn": warn,
     "text": text,
-    **dict.fromkeys(("heading", "image", "assume", "not_checked", "reference"), _simple),
+    **dict.fromkeys(("open_check", "heading", "image", *NOTES), _simple),
 }

@@ -7,7 +7,7 @@ from calcsheet.errors import CalcError, DimensionError, did_you_mean
 from calcsheet.jobs.formulas.assignment import split_assignment
 from calcsheet.jobs.formulas.errors import FormulaError
 from calcsheet.jobs.formulas.names import canonical_name, words_in
-from calcsheet.jobs.formulas.reading import parse_condition
+from calcsheet.jobs.formulas.reading import read_condition
 from calcsheet.jobs.plan.model import OwnTable, PlannedStep
 from calcsheet.jobs.run.frame import Frame, PassedOver
 from calcsheet.jobs.source.offsets import place_in
@@ -120,7 +120,7 @@ def solve(frame: Frame, step: PlannedStep) -> Expr:
 
     def equation(unknown: Expr) -> Condition:
         with names.assuming(step.name, unknown):
-            return parse_condition(scalar.text, names, frame.plan.decimal)
+            return read_condition(scalar.text, names, frame.plan.decimal)[0]
 
     with names.assuming(step.name, Expr(Ref(step.name))):
         frame.condition(scalar)

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
-from calcsheet.errors import FileError, Problem
+from calcsheet.errors import FileError, file_error
 from calcsheet.jobs.schedules.grid import NO_HEADER, Grid, GridCell, GridLine, header_of, tidy
 from calcsheet.jobs.source.decoding import SourceText, decode
 
@@ -32,7 +32,7 @@ def read_csv(data: bytes, name: str, encoding: str = "") -> Grid:
     if not header_of(lines):
         found = "has no column 'mark'" if lines else "is empty"
         told = f" Its first line says that '{separator}' parts the cells." if declared else ""
-        raise FileError([Problem(f"this schedule {found}. {NO_HEADER}{told}", name)])
+        raise file_error(f"this schedule {found}. {NO_HEADER}{told}", name)
     return Grid(lines, separator, warnings=source.warnings)
 
 
@@ -42,7 +42,7 @@ def _decoded(data: bytes, name: str, encoding: str) -> SourceText:
             return decode(data.decode(encoding).encode(), name)
         except (LookupError, ValueError):
             message = f"this file cannot be read with 'encoding: {encoding}'. Check that name."
-            raise FileError([Problem(message, name)]) from None
+            raise file_error(message, name) from None
     try:
         return decode(data, name)
     except FileError:
@@ -83,4 +83,4 @@ def _lines(text: str, separator: str, name: str, strict: bool = True) -> Iterato
             f"row {number}: a quotation mark is not closed where its cell ends, or the cell is "
             'far too long. Inside a quoted cell, write "" for a quotation mark.'
         )
-        raise FileError([Problem(message, name, number)]) from None
+        raise file_error(message, name, number) from None

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -18,14 +17,23 @@ from calcsheet.inputs.declarations import (
     Words,
 )
 from calcsheet.inputs.entries import InputPath, spelt
+from calcsheet.inputs.values import as_quantity
 from calcsheet.jobs.formulas.calls import FUNCTIONS
 from calcsheet.jobs.formulas.names import canonical_name, recorded_name, symbol_for, words_in
 from calcsheet.jobs.plan.links import Linked
 from calcsheet.jobs.plan.model import Derived, OwnInput, Plan, PlannedStep
 from calcsheet.jobs.run.arguments import MovedText, as_node
 from calcsheet.jobs.run.job import Job
-from calcsheet.jobs.source.tree import Field, Fields, Items, Position, Scalar, YamlNode
-from calcsheet.quantities import read_quantity
+from calcsheet.jobs.source.tree import (
+    Field,
+    Fields,
+    Items,
+    Position,
+    Scalar,
+    YamlNode,
+    children,
+    node_at,
+)
 
 _PROSE = ("text", "ref", "symbol", "heading", "note", "unit", "id", "typed")
 _UNITS = re.compile(r"(?<![\w.])\d+(?:[.,]\d+)? *(?!and\b|or\b)[^\W\d]\w*|->.*")
@@ -51,9 +59,8 @@ def find_input(plan: Plan, typed: str) -> Target:
         return _among(plan.declared, typed)
     if name := match(typed, used):
         return Target((name,), None)
-    raise unknown(
-        typed, [*sorted(map(recorded_name, used - {*FUNCTIONS, "π", "and", "or"})), *declared]
-    )
+    names = sorted(map(recorded_name, used - {*FUNCTIONS, "π", "and", "or"}))
+    raise unknown(typed, [*names, *declared])
 
 
 def match(typed: str, names: Iterable[str]) -> str | None:
@@ -105,15 +112,11 @@ def _among(inputs: Sequence[Declaration], typed: str) -> Target:
 
 
 def _undeclared(plan: Plan) -> set[str]:
-    parts = [
-        *_within(plan.steps),
-        *(it.value for it in plan.inputs if isinstance(it.value, Derived)),
-    ]
+    formulas = (it.value for it in plan.inputs if isinstance(it.value, Derived))
+    parts = [*_within(plan.steps), *formulas]
     texts = (_UNITS.sub(" ", it.text or "") for it in parts if isinstance(it, Scalar))
     words = {word for text in texts for word in words_in(text)}
-    named = [
-        each.name for each in (*plan.inputs, *parts) if isinstance(each, OwnInput | PlannedStep)
-    ]
+    named = [it.name for it in (*plan.inputs, *parts) if isinstance(it, OwnInput | PlannedStep)]
     return {word for word in words if "." not in word} - set(map(canonical_name, named))
 
 
@@ -122,10 +125,10 @@ def _within(part: object) -> Iterator[object]:
     inner: Iterable[object] = ()
     if isinstance(part, PlannedStep):
         inner = [each for key, each in part.parts.items() if key not in _PROSE]
-    elif isinstance(part, Fields | dict):
-        inner = (part.fields if isinstance(part, Fields) else part).values()
-    elif isinstance(part, Items | list | tuple):
-        inner = part.items if isinstance(part, Items) else part
+    elif isinstance(part, Fields | Items):
+        inner = children(part)
+    elif isinstance(part, dict | list | tuple):
+        inner = part.values() if isinstance(part, dict) else part
     for each in inner:
         yield from _within(each)
 
@@ -157,29 +160,15 @@ def _moved(node: YamlNode, plan: Plan, place: Position) -> YamlNode:
         return Items(place, [_moved(item, plan, place) for item in node.items])
     if isinstance(node, Linked):
         return replace(node, place=place)
-    value = None
-    with suppress(CalcError):
-        value = read_quantity(node.text or "", plan.decimal)
+    value = as_quantity(node.text or "", plan.decimal)
     return MovedText(place, node.text, value=value, decimal=plan.decimal)
-
-
-def part_of(node: YamlNode | None, path: InputPath) -> YamlNode | None:
-    """The value at a path inside an input, or None if it is absent or blank."""
-    for key in path:
-        if isinstance(node, Fields) and isinstance(key, str) and key in node.fields:
-            node = node.fields[key].value
-        elif isinstance(node, Items) and isinstance(key, int) and key < len(node.items):
-            node = node.items[key]
-        else:
-            return None
-    return None if isinstance(node, Scalar) and not node.text else node
 
 
 def joined(node: YamlNode | None, path: InputPath, value: object, place: Position) -> YamlNode:
     """A copy of the node with `value` at `path`. A gap in a list is left for the method to name."""
     if not path:
         return as_node(value, place)
-    key, inner = path[0], joined(part_of(node, path[:1]), path[1:], value, place)
+    key, inner = path[0], joined(node_at(node, path[:1]), path[1:], value, place)
     if isinstance(key, str):
         fields = node.fields if isinstance(node, Fields) else {}
         return Fields(place, {**fields, key: Field(place, inner)})

@@ -17,11 +17,11 @@ from calcsheet.jobs.schedules.columns import (
     read_columns,
 )
 from calcsheet.jobs.schedules.grid import MAX_ROWS, Grid, GridLine, Notes, header_of, is_mark, some
-from calcsheet.jobs.schedules.inputs import job_value, part_of
+from calcsheet.jobs.schedules.inputs import job_value
 from calcsheet.jobs.schedules.settings import Settings, read_grid, read_settings
 from calcsheet.jobs.source.files import shown_path
 from calcsheet.jobs.source.parsed_file import ParsedFile
-from calcsheet.jobs.source.tree import Scalar
+from calcsheet.jobs.source.tree import Field, Scalar, node_at
 from calcsheet.jobs.source.yaml_reader import Document
 from calcsheet.quantities import Value
 
@@ -51,17 +51,10 @@ class ScheduleTable:
     columns: list[InputColumn] = field(default_factory=list)
     rows: list[MemberRow] = field(default_factory=list)
 
-    @property
-    def faults(self) -> list[Failure]:
-        """The errors found in reading it."""
-        return self.notes.faults
 
-
-def read_schedule(job: Job) -> ScheduleTable | None:
-    """Read the job's schedule. None for a job without one. Never raises: faults go in the table."""
+def read_schedule(job: Job, typed: Field) -> ScheduleTable:
+    """Read the schedule that is `typed` in the job. Never raises: faults go in its notes."""
     root, name = job.plan.parsed.root, job.plan.parsed.name
-    if not (typed := job.plan.parsed.top("schedule")):
-        return None
     parsed = ParsedFile(Document(root, (), ()), name)
     settings = read_settings(parsed, typed)
     table = ScheduleTable(settings, Notes(shown_path(name, settings.file)))
@@ -69,10 +62,10 @@ def read_schedule(job: Job) -> ScheduleTable | None:
         if not parsed.faults and job.plan.runs:
             _TableReader(job, table, read_grid(job, settings, table.notes.file)).read()
     except FileError as error:
-        table.faults.extend(Failure("error", "", problem) for problem in error.problems)
+        table.notes.faults.extend(Failure("error", "", problem) for problem in error.problems)
     except CalcError as error:
         parsed.fault(str(error), settings.place)
-    table.faults.extend(parsed.failures)
+    table.notes.faults.extend(parsed.failures)
     return table
 
 
@@ -185,7 +178,7 @@ class _TableReader:
 
     def _job_value(self, column: InputColumn) -> str:
         whole = job_value(self.job, str(column.path[0]), self.table.settings.place)
-        node = part_of(whole, column.path[1:])
+        node = node_at(whole, column.path[1:])
         return (node.text or "").strip() if isinstance(node, Scalar) else ""
 
     def _warn(self) -> None:

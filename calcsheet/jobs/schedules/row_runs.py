@@ -1,7 +1,6 @@
 """Works out a job for each row of its schedule."""
 
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
 
 from msgspec.structs import replace
 
@@ -12,34 +11,25 @@ from calcsheet.jobs.run.job import Job, JobOutcome
 from calcsheet.jobs.schedules.blame import place_errors, place_warnings
 from calcsheet.jobs.schedules.columns import InputColumn
 from calcsheet.jobs.schedules.inputs import declaring, job_value, joined, match, unknown
-from calcsheet.jobs.schedules.reading import MemberRow, ScheduleTable
+from calcsheet.jobs.schedules.reading import MemberRow, ScheduleTable, read_schedule
 from calcsheet.jobs.schedules.settings import Name
-from calcsheet.jobs.source.tree import YamlNode
+from calcsheet.jobs.source.tree import Field, YamlNode
 from calcsheet.trace.document import SheetTrace, governing_sheet
 from calcsheet.trace.evaluation import confirm, many_alike
 from calcsheet.trace.package import Schedule
 from calcsheet.trace.steps import Input, Named, Option
 
 
-class ScheduleOutcome(NamedTuple):
-    """There is always an outcome. The evidence holds every fault and warning, the table's too."""
+def run_schedule(job: Job, typed: Field) -> tuple[list[JobOutcome], Schedule]:
+    """Calculate every row of the schedule that is `typed` in the job. Never raises.
 
-    record: Schedule
-    outcomes: list[JobOutcome]
-    warnings: tuple[Problem, ...]
-
-
-def run_schedule(
-    job: Job, table: ScheduleTable, overrides: Mapping[str, object] | None = None
-) -> ScheduleOutcome:
-    """Calculate every row.
-
-    `overrides` hold for every row, under the row's own values. Never raises.
+    There is always an outcome. The evidence holds every fault and warning, the table's too.
     """
+    table = read_schedule(job, typed)
     with many_alike():
-        pairs = _run_rows(job, table, overrides or {})
+        pairs = _run_rows(job, table)
     runs = [(row, outcome.evidence) for row, outcome in pairs if row.sound]
-    faults = [*job.faults, *table.faults, *place_errors(job, table, runs)]
+    faults = [*job.faults, *table.notes.faults, *place_errors(job, table, runs)]
     place_warnings(table, runs)
     outcomes = [outcome for _, outcome in pairs] or [_not_run(job, job.id)]
     sheets = [outcome.sheet for outcome in outcomes]
@@ -68,12 +58,10 @@ def run_schedule(
     first = outcomes[0].evidence
     first.errors[:0] = faults
     first.warnings = list(dict.fromkeys([*job.warnings, *first.warnings, *warnings]))
-    return ScheduleOutcome(record, outcomes, tuple(warnings))
+    return outcomes, record
 
 
-def _run_rows(
-    job: Job, table: ScheduleTable, overrides: Mapping[str, object]
-) -> list[tuple[MemberRow, JobOutcome]]:
+def _run_rows(job: Job, table: ScheduleTable) -> list[tuple[MemberRow, JobOutcome]]:
     place = table.settings.place
     if added := {each.name: each.numeric for each in table.columns if not each.declared}:
         job = replace(job, plan=declaring(job.plan, added, place))
@@ -90,7 +78,7 @@ def _run_rows(
             name = str(column.path[0])
             node = given.get(name) or groups.get(name)
             given[name] = joined(node, column.path[1:], row.values[column.name], place)
-        sheet, evidence = job.run({**overrides, **given})
+        sheet, evidence = job.run(given)
         pairs.append((row, JobOutcome(replace(sheet, id=id), evidence)))
     return pairs
 
@@ -129,7 +117,7 @@ def _shown(
             shown.add(governing)
         elif name.text.casefold() == "all":
             shown.update(marks.values())
-        elif not table.faults and marks:
+        elif not table.notes.faults and marks:
             hint = did_you_mean(name.text, [*marks, "governing", "all"])
             message = f"show takes governing, all or marks, and no row is '{name.text}'.{hint}"
             faults.append(_fault(job, message, name))

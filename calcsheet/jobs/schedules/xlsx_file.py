@@ -10,7 +10,7 @@ from typing import Any
 import openpyxl
 from openpyxl.utils import range_boundaries
 
-from calcsheet.errors import CalcError, FileError, Problem, did_you_mean
+from calcsheet.errors import CalcError, Problem, did_you_mean, file_error
 from calcsheet.jobs.schedules.grid import NO_HEADER, Grid, GridCell, GridLine, header_of, tidy
 from calcsheet.quantities import parse_unit
 
@@ -35,13 +35,13 @@ def read_xlsx(data: bytes, name: str, wanted: str = "") -> Grid:
             warnings.simplefilter("ignore")  # about styles and extensions, which are not read
             return _read(data, name, wanted)
     except CalcError as error:
-        raise FileError([Problem(str(error), name)]) from None
+        raise file_error(str(error), name) from None
     except Exception:  # openpyxl lets through whatever zipfile, zlib and the XML parser raise
         message = (
             "this file is damaged, or is not an Excel workbook. "
             "Open it, and save it again as .xlsx or CSV."
         )
-        raise FileError([Problem(message, name)]) from None
+        raise file_error(message, name) from None
 
 
 def _read(data: bytes, name: str, wanted: str) -> Grid:

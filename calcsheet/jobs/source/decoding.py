@@ -6,7 +6,7 @@ from pathlib import Path
 
 from msgspec import Struct
 
-from calcsheet.errors import FileError, Problem, did_you_mean
+from calcsheet.errors import Problem, did_you_mean, file_error
 
 MAX_BYTES = 5_000_000
 
@@ -42,14 +42,14 @@ def read_bytes(path: Path, name: str) -> bytes:
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)
     except OSError as error:
-        raise _refusal(f"cannot read this file: {error.strerror}.", name) from None
+        raise file_error(f"cannot read this file: {error.strerror}.", name) from None
     return within_limit(data, name)
 
 
 def within_limit(data: bytes, name: str) -> bytes:
     """The data, unless there is too much of it."""
     if len(data) > MAX_BYTES:
-        raise _refusal("this file is over 5 MB, the limit for a job.", name)
+        raise file_error("this file is over 5 MB, the limit for a job.", name)
     return data
 
 
@@ -57,21 +57,21 @@ def require_file(path: Path) -> None:
     """Refuse a path that is not a file."""
     try:
         if path.is_dir():
-            raise _refusal("this is a folder. Name a job file in it.", str(path))
+            raise file_error("this is a folder. Name a job file in it.", str(path))
         if not path.exists():
             others = [item.name for item in path.parent.glob("*")]
-            raise _refusal(f"there is no such file.{did_you_mean(path.name, others)}", str(path))
+            raise file_error(f"there is no such file.{did_you_mean(path.name, others)}", str(path))
     except OSError as error:
-        raise _refusal(f"cannot read this file: {error.strerror}.", str(path)) from None
+        raise file_error(f"cannot read this file: {error.strerror}.", str(path)) from None
 
 
 def decode(data: bytes, name: str) -> SourceText:
     """The text that a file's bytes hold."""
     if data.startswith(b"%PDF-"):
         advice = "`calcsheet verify` checks a built PDF, and `extract` gets its jobs back."
-        raise _refusal(f"this is not a plain text file, but a PDF. {advice}", name)
+        raise file_error(f"this is not a plain text file, but a PDF. {advice}", name)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf", b"\x89PNG")):
-        raise _refusal("this is not a plain text file. Write the job in a text editor.", name)
+        raise file_error("this is not a plain text file. Write the job in a text editor.", name)
     encoding = _unicode_encoding(data, name)
     try:
         return SourceText(name, tidy(data.decode(encoding or "utf-8")))
@@ -80,7 +80,7 @@ def decode(data: bytes, name: str) -> SourceText:
         line = before.count("\n") + 1
     if encoding or not data.decode("utf-8", "ignore").isascii():
         message = f"this line is damaged, or is in another encoding than UTF-8 or UTF-16. {_SAVE}"
-        raise _refusal(message, name, line)
+        raise file_error(message, name, line)
     return _windows_1252(data, name)
 
 
@@ -104,7 +104,7 @@ def _unicode_encoding(data: bytes, name: str) -> str | None:
         text = data.decode(encoding, "replace")
         if "\0" not in text and 3 * len(text.encode("ascii", "ignore")) > len(text):
             return encoding
-    raise _refusal(f"this file is damaged, or is not plain text. {_SAVE}", name)
+    raise file_error(f"this file is damaged, or is not plain text. {_SAVE}", name)
 
 
 def _windows_1252(data: bytes, name: str) -> SourceText:
@@ -113,7 +113,7 @@ def _windows_1252(data: bytes, name: str) -> SourceText:
     warnings = []
     for number, line in enumerate(text.split("\n"), 1):
         if "\ufffd" in line or _FOREIGN_WORD.search(line):
-            raise _refusal(f"this line is neither UTF-8 nor Windows-1252. {_SAVE}", name, number)
+            raise file_error(f"this line is neither UTF-8 nor Windows-1252. {_SAVE}", name, number)
         if not _SURE_SIGNS.sub("", line).isascii():
             message = (
                 f"the file is not UTF-8, and this line was read as Windows-1252: '{line.strip()}'. "
@@ -124,9 +124,6 @@ def _windows_1252(data: bytes, name: str) -> SourceText:
 
 
 def tidy(text: str) -> str:
+    """The text with line feeds for its line ends, and without invisible marks."""
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text.translate(_INVISIBLE).removesuffix("\x1a")
-
-
-def _refusal(message: str, name: str, line: int | None = None) -> FileError:
-    return FileError([Problem(message, name, line)])

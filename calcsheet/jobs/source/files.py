@@ -27,14 +27,10 @@ class Sources:
     """
 
     def __init__(
-        self,
-        root: Path,
-        allowed: Iterable[Path | str] = (),
-        owner: str = "job",
-        unsaved: Mapping[Path, bytes] = ALL_SAVED,
+        self, root: Path, allowed: Iterable[Path] = (), unsaved: Mapping[Path, bytes] = ALL_SAVED
     ) -> None:
-        self.owner = owner
-        self.root = _real(root)
+        self.owner = "job"  # or "project": whose folder messages call the root
+        self.root = real_path(root)
         self.files: dict[Path, bytes] = {}
         # Each path as the jobs spell it from the root, with the real one that it leads to.
         self.spelt: dict[str, Path] = {}
@@ -42,9 +38,9 @@ class Sources:
         self.untold = ""  # why those spellings cannot stand for the files, if they cannot
         self.private = False  # a file says `sources: false`
         self._folders: dict[Path, dict[str, None]] = {self.root: {".": None}}
-        self._open = (self.root, *map(_real, allowed))
+        self._open = (self.root, *map(real_path, allowed))
         self._images: dict[Path, Image] = {}
-        self._unsaved = {_real(path): data for path, data in unsaved.items()}
+        self._unsaved = {real_path(path): data for path, data in unsaved.items()}
         self._bytes = 0
 
     def find(self, folder: Path, typed: str, what: Literal["file", "folder"] = "file") -> Path:
@@ -63,7 +59,7 @@ class Sources:
         if PureWindowsPath(name).drive and not Path(name).is_absolute():
             raise outside
         try:
-            path = _real(folder / name)
+            path = real_path(folder / name)
             if not self._admits(path):
                 raise outside
             if not (path.is_file() if what == "file" else path.is_dir()):
@@ -72,7 +68,7 @@ class Sources:
                 raise CalcError(f"there is no {what} '{typed}' in the {self.owner}'s folder.{hint}")
         except (OSError, ValueError):
             raise CalcError(f"'{typed}' is not a usable file name.") from None
-        self._note(_real(folder), name, path)
+        self._note(real_path(folder), name, path)
         return path
 
     def _note(self, folder: Path, name: str, path: Path) -> None:
@@ -90,7 +86,7 @@ class Sources:
 
         `path` comes from `find`, or from the user's own command. Raises FileError.
         """
-        real = _real(path)
+        real = real_path(path)
         if not self.files:
             self.entry = path.name
             self.spelt[path.name] = real
@@ -140,5 +136,6 @@ def shown_path(beside: str, typed: str) -> str:
     return os.path.normpath(Path(beside).parent / typed.replace("\\", "/"))
 
 
-def _real(path: Path | str) -> Path:
+def real_path(path: Path) -> Path:
+    """The path with every link followed. Unlike Path.resolve, this never raises for a circle."""
     return Path(os.path.realpath(path))

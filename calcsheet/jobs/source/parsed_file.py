@@ -1,11 +1,24 @@
 """Takes typed parts out of a file's tree, noting every fault instead of stopping at the first."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
+from typing import TypeVar
 
 from calcsheet.errors import CalcError, DimensionError, Problem, did_you_mean, word_meant
 from calcsheet.jobs.evidence import ErrorKind, Failure
-from calcsheet.jobs.source.tree import Field, Fields, Items, Position, Scalar, YamlNode, is_empty
+from calcsheet.jobs.source.tree import (
+    Field,
+    Fields,
+    Items,
+    Position,
+    Scalar,
+    YamlNode,
+    child,
+    is_empty,
+    node_at,
+)
 from calcsheet.jobs.source.yaml_reader import Document
+
+T = TypeVar("T")
 
 
 class ParsedFile:
@@ -35,7 +48,11 @@ class ParsedFile:
 
     def top(self, key: str) -> Field | None:
         """What the file gives under a top-level key."""
-        return self.root.fields.get(key) if isinstance(self.root, Fields) else None
+        return child(self.root, key)
+
+    def value(self, key: str) -> YamlNode | None:
+        """The value under a top-level key."""
+        return node_at(self.root, [key])
 
     def is_misspelt(self, key: str) -> bool:
         """Whether a top-level key is absent because an unknown one stands for it."""
@@ -76,6 +93,15 @@ class ParsedFile:
             return (node.text or "").strip()
         self.fault(f"{key} must be text. If it has brackets or a colon, put it in quotes.", place)
         return ""
+
+    def file_at(self, fields: Mapping[str, Field], key: str, read: Callable[[str], T]) -> T | None:
+        """What `read` makes of the path under a key. None if there is none, or it has a fault."""
+        typed = self.text(fields, key)
+        try:
+            return read(typed) if typed else None
+        except CalcError as error:
+            self.fault(f"{key}: {error}", fields[key].key_place)
+            return None
 
     def choice(self, fields: Mapping[str, Field], key: str, allowed: Collection[str]) -> str | None:
         """The word under a key, as `allowed` spells it."""

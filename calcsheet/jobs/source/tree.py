@@ -55,24 +55,41 @@ def is_empty(node: YamlNode) -> bool:
     return isinstance(node, Scalar) and node.text is None
 
 
-def plain(node: YamlNode) -> Any:
-    """Nested dicts and lists of text, with None for an empty value."""
+def plain(node: YamlNode | None, blank: str | None = None) -> Any:
+    """Nested dicts and lists of text, with `blank` for an empty value."""
     if isinstance(node, Fields):
-        return {key: plain(field.value) for key, field in node.fields.items()}
+        return {key: plain(field.value, blank) for key, field in node.fields.items()}
     if isinstance(node, Items):
-        return [plain(item) for item in node.items]
-    return node.text
+        return [plain(item, blank) for item in node.items]
+    return blank if node is None or node.text is None else node.text
+
+
+def children(node: YamlNode | None) -> list[YamlNode]:
+    """The values directly inside a group or a list."""
+    if isinstance(node, Fields):
+        return [field.value for field in node.fields.values()]
+    return node.items if isinstance(node, Items) else []
+
+
+def child(node: YamlNode | None, key: str | int) -> Field | None:
+    """What a group holds under a key, or a list at an index, and where that stands."""
+    if isinstance(node, Items) and isinstance(key, int) and key < len(node.items):
+        return Field(node.items[key].place, node.items[key])
+    return node.fields.get(key) if isinstance(node, Fields) and isinstance(key, str) else None
+
+
+def node_at(node: YamlNode | None, path: Iterable[str | int]) -> YamlNode | None:
+    """The value that keys and indexes lead to, if there is one."""
+    for key in path:
+        node = found.value if (found := child(node, key)) else None
+    return node
 
 
 def locate(node: YamlNode, path: Iterable[str | int]) -> Position:
     """Where the path's last key or item stands or, if it is absent, the nearest one above it."""
     place = node.place
     for part in path:
-        if isinstance(node, Fields) and part in node.fields:
-            place, node = node.fields[str(part)]
-        elif isinstance(node, Items) and isinstance(part, int) and part < len(node.items):
-            node = node.items[part]
-            place = node.place
-        else:
+        if not (found := child(node, part)):
             break
+        place, node = found
     return place

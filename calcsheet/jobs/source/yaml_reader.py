@@ -7,7 +7,7 @@ import yaml
 
 from calcsheet.errors import FileError, Problem
 from calcsheet.jobs.source.decoding import SourceText
-from calcsheet.jobs.source.tree import Field, Fields, Items, Position, Scalar, YamlNode
+from calcsheet.jobs.source.tree import Field, Fields, Items, Position, Scalar, YamlNode, children
 
 MAX_DEPTH = 40
 MAX_NODES = 500_000
@@ -135,14 +135,14 @@ class _Builder:
         return node
 
     def _children(self, start: Any, depth: int) -> list[YamlNode]:
-        children = []
+        found = []
         while not isinstance(event := next(self._events), yaml.CollectionEndEvent):
-            children.append(self._node(event, depth + 1, bool(start.flow_style)))
-        return children
+            found.append(self._node(event, depth + 1, bool(start.flow_style)))
+        return found
 
-    def _fields(self, children: list[YamlNode]) -> dict[str, Field]:
+    def _fields(self, nodes: list[YamlNode]) -> dict[str, Field]:
         fields: dict[str, Field] = {}
-        for key, value in zip(children[::2], children[1::2], strict=True):
+        for key, value in zip(nodes[::2], nodes[1::2], strict=True):
             if not isinstance(key, Scalar) or not key.text:
                 message = "a name is expected here. Put text that starts with { or [ in quotes."
                 self._fault(message, key.place)
@@ -202,8 +202,7 @@ class _Builder:
             self._count(place, depth, node.text or "")
             return
         self._count(place, depth, "".join(node.fields) if isinstance(node, Fields) else "")
-        inner = node.items if isinstance(node, Items) else [v for _, v in node.fields.values()]
-        for child in inner:
+        for child in children(node):
             self._count_copy(child, place, depth + 1)
 
     def _count(self, place: Position, depth: int, text: str) -> None:

@@ -12,8 +12,9 @@ from calcsheet import CalcError, Sheet
 from calcsheet.jobs.formulas.assignment import split_assignment
 from calcsheet.jobs.formulas.errors import FormulaError
 from calcsheet.jobs.formulas.names import canonical_name
-from calcsheet.jobs.formulas.reading import error_offset, literals, parse_condition, parse_formula
+from calcsheet.jobs.formulas.reading import error_offset
 from calcsheet.quantities import read_quantity, respellings
+from tests.support.formula_text import literals, parse_condition, parse_formula
 
 SHEET = Sheet("Fuzz")
 GIVEN = {"a": "2", "b": "-3", "c": "0.7", "h": "150 mm", "T": "20 °C", "slab": "0"}

@@ -10,7 +10,8 @@ import calcsheet as c
 from calcsheet.jobs.formulas.assignment import split_assignment
 from calcsheet.jobs.formulas.errors import FormulaError, UnknownName
 from calcsheet.jobs.formulas.names import canonical_name, symbol_for, words_in
-from calcsheet.jobs.formulas.reading import error_offset, literals, parse_condition, parse_formula
+from calcsheet.jobs.formulas.reading import error_offset
+from tests.support.formula_text import literals, parse_condition, parse_formula
 
 INCH = 0.0254
 

@@ -1,6 +1,5 @@
 """Works a report's YAML sources out again, and compares the results with its trace."""
 
-import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,7 +7,7 @@ from tempfile import TemporaryDirectory
 from typing import Literal
 
 from calcsheet.archive.extracting import extract
-from calcsheet.errors import CalcError
+from calcsheet.errors import CalcError, FileError
 from calcsheet.jobs import run_job
 from calcsheet.report.manifest import Manifest, Recipe
 from calcsheet.resources import layout_names
@@ -23,36 +22,46 @@ _SYSTEMS: dict[object, System] = {"si": "si", "us": "us"}
 
 @dataclass(frozen=True)
 class Rerun:
-    """`refused`: today's version will not calculate the sources. `not_run`: it was not tried."""
+    """What this version makes of a report's sources.
+
+    It is `refused` if this version will not calculate them, and `not_run` if it was not tried.
+    """
 
     status: Literal["same", "differs", "refused", "not_run"]
-    reason: str = ""
+    reasons: tuple[str, ...] = ()
     differences: tuple[Change, ...] = ()
     verdict: Verdict | None = None
+
+    @property
+    def reason(self) -> str:
+        """Why it was refused or not tried, with each cause on a line of its own."""
+        return "\n".join(self.reasons)
 
 
 def rerun(files: Mapping[str, bytes], manifest: Manifest, trace: Trace) -> Rerun:
     """What this version makes of a PDF's embedded sources, against the trace that it carries."""
     recipe = manifest.build
     if recipe is None:
-        return Rerun("not_run", "the PDF was built without its sources.")
+        return Rerun("not_run", ("the PDF was built without its sources.",))
     if recipe.entry.lower().endswith(".py"):
-        return Rerun("not_run", "the source is Python, and verify never runs embedded code.")
+        return Rerun("not_run", ("the source is Python, and verify never runs embedded code.",))
     with TemporaryDirectory() as temporary:
         folder = Path(temporary).resolve()
         try:
             extract(files, manifest, folder)
             today = _calculate(folder, recipe)
         except CalcError as error:
-            return Rerun("refused", str(error).replace(f"{folder}{os.sep}", ""))
+            causes = error.problems if isinstance(error, FileError) else [error]
+            return Rerun("refused", tuple(map(str, causes)))
     found = tuple(each for each in compare(trace, today).items if each.group != "wording")
-    return Rerun("differs" if found else "same", "", found, today.verdict)
+    return Rerun("differs" if found else "same", (), found, today.verdict)
 
 
 def _calculate(folder: Path, recipe: Recipe) -> Trace:
     # The manifest is the PDF's word, so it never chooses a folder outside the temporary one.
     templates = folder / Path(recipe.templates).name.lstrip(".") if recipe.templates else None
-    calculation = run_job(folder / recipe.entry, layout_names(templates), [folder])
+    entry = Path(recipe.entry)  # as messages name it: the temporary folder is no help to anybody
+    calculation = run_job(folder / entry, layout_names(templates), [folder], name=str(entry))
     trace = calculation.trace
     if not recipe.audit_appendix:
         return trace
