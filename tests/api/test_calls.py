@@ -69,3 +69,10 @@ def test_a_script_that_calls_is_warned_and_carries_the_jobs():
     assert [line for line in warned if "B2.b: 30 m is outside" in line] == warned[:1] != []
     files = read_contents(Path("output/floor.pdf").read_bytes()).files
     assert {"sources/outer.yaml", "sources/beam.yaml"} <= files.keys()
+
+
+def test_an_error_in_a_called_job_names_the_call_and_no_file_for_it():
+    Path("root.yaml").write_text("inputs: {x: 4}\nsteps:\n  - y = sqrt(x)\n")
+    with pytest.raises(FileError) as caught:
+        Sheet("Floor").call(Path("root.yaml").absolute(), name="B1", inputs={"x": -1})
+    assert str(caught.value).endswith("(In the use of this job at call B1.)")

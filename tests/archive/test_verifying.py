@@ -207,3 +207,9 @@ def test_damaged_foreign_and_oversized_files_are_refused(report, monkeypatch):
 def test_the_frozen_manifest_is_read():
     manifest = read_manifest((ROOT / "tests/samples/manifest-1.json").read_bytes())
     assert manifest.build.arguments() == ["steel-beam.yaml", "--paper", "Letter"]
+
+
+def test_sources_that_are_refused_today_are_named_as_in_the_pdf(report):
+    found = altered(report, "sources/beam.yaml", b"L^2", b"span^2", relist=True)["today"]
+    assert found["status"] == "refused"
+    assert found["reason"].startswith("beam.yaml:5:13: M: 'span' is not defined.")
