@@ -29,7 +29,9 @@ def calculate(
     for those files.
     """
     if is_script(path):
-        found = _script(path, keep_errors=False)
+        from calcsheet.api.scripts import run_script
+
+        found = run_script(path)
     else:
         found = run_job(path, layout_names(templates), allow, unsaved)
     return replace(found, trace=with_plugins(found.trace), warnings=warnings_of(found))
@@ -40,7 +42,9 @@ def examine(
 ) -> WorkedFile:
     """As much as can be worked out, for the audit and the preview. Errors stay in the evidence."""
     if is_script(path):
-        found = _script(path, keep_errors=True)
+        from calcsheet.api.scripts import run_script
+
+        found = run_script(path, keep_errors=True)
     else:
         found = examine_job(path, allow=allow, unsaved=unsaved)
     return replace(found, trace=with_plugins(found.trace))
@@ -49,12 +53,6 @@ def examine(
 def is_script(path: Path) -> bool:
     """Whether the path names a Python file."""
     return path.suffix.lower() == ".py"
-
-
-def _script(path: Path, *, keep_errors: bool) -> WorkedFile:
-    from calcsheet.api.scripts import run_script
-
-    return run_script(path, keep_errors=keep_errors)
 
 
 def source_at(target: Path, sources: Iterable[Path]) -> Path | None:

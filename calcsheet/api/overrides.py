@@ -16,7 +16,7 @@ from calcsheet.errors import CalcError, FileError, Problem, did_you_mean
 from calcsheet.jobs import Job, Sources, WorkedFile
 from calcsheet.jobs.calculate import file_of, load_file, project_listing
 from calcsheet.jobs.calling import given_value
-from calcsheet.jobs.editing import TypedInput, with_inputs
+from calcsheet.jobs.editing.inputs import TypedInput, with_inputs
 from calcsheet.jobs.formulas.names import canonical_name
 from calcsheet.jobs.plan.loader import DECIMALS
 from calcsheet.jobs.projects.reading import ProjectFile

@@ -7,7 +7,7 @@ from typing import Any
 from msgspec import Struct, field
 
 from calcsheet.errors import CalcError
-from calcsheet.jobs.editing import with_inputs
+from calcsheet.jobs.editing.inputs import with_inputs
 from calcsheet.preview.outline import Home
 
 

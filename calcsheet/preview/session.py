@@ -14,7 +14,7 @@ from calcsheet.api.building import Builder
 from calcsheet.api.loading import is_script
 from calcsheet.errors import CalcError
 from calcsheet.jobs import WorkedFile
-from calcsheet.jobs.editing import replace_file
+from calcsheet.jobs.editing.saving import replace_file
 from calcsheet.preview.edits import Edit, Refusal
 from calcsheet.preview.fields import FormField, fields_of
 from calcsheet.preview.notices import Notice, as_typed, notices_of_error

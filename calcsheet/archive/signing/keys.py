@@ -14,16 +14,8 @@ class Identity:
     """A signer's private key and certificate, opened."""
 
     signer: SimpleSigner = field(repr=False)
-
-    @property
-    def certificate(self) -> Certificate:
-        """The certificate that goes with the key."""
-        return self.signer.signing_cert
-
-    @property
-    def name(self) -> str:
-        """The signer's name, from the certificate."""
-        return signer_name(self.certificate)
+    certificate: Certificate
+    name: str
 
 
 def open_identity(data: bytes, passphrase: str, file: str = "the key file") -> Identity:
@@ -42,4 +34,5 @@ def open_identity(data: bytes, passphrase: str, file: str = "the key file") -> I
             f"{file} does not hold both a private key and its certificate. Export it again, "
             "with both."
         )
-    return Identity(SimpleSigner.load_pkcs12_data(data, other_certs=(), passphrase=secret))
+    signer = SimpleSigner.load_pkcs12_data(data, other_certs=(), passphrase=secret)
+    return Identity(signer, signer.signing_cert, signer_name(signer.signing_cert))

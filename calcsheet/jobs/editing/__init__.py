@@ -4,8 +4,3 @@
 tree to the new. `splices` turns a step into changes to the text, by the `outline` of where each
 value stands and the `spelling` of new ones. `draft` makes those changes in the file's own encoding.
 """
-
-from calcsheet.jobs.editing.inputs import TypedInput, with_inputs
-from calcsheet.jobs.editing.saving import ChangedOnDiskError, replace_file
-
-__all__ = ["ChangedOnDiskError", "TypedInput", "replace_file", "with_inputs"]

@@ -134,24 +134,13 @@ class Plan(Struct):
 
     def links(self, given: Mapping[str, Field]) -> Iterator[Linked]:
         """Those that a run needs, where `given` replaces inputs."""
-        found = list(prevailing(self.layers, given))
-        for plan in reversed(self.layers):
-            yield from (
-                link for it, _, field in found if it is plan for link in links_under(field.value)
-            )
-        for each in given.values():
+        own = self.given_unless(given)
+        if isinstance(self.base, Plan):
+            yield from self.base.links({**own, **given})
+            return
+        for each in (*own.values(), *given.values()):
             yield from links_under(each.value)
-        yield from _links_in_calls(self.layers[-1].steps)
-
-
-def prevailing(
-    layers: Iterable[Plan], replaced: Iterable[str] = ()
-) -> Iterator[tuple[Plan, str, Field]]:
-    """Which file gives each input, and under what spelling: the first of `layers` that has it."""
-    above = list(replaced)
-    for plan in layers:
-        yield from ((plan, *each) for each in plan.given_unless(above).items())
-        above += plan.given
+        yield from _links_in_calls(self.steps)
 
 
 def _links_in_calls(steps: Iterable[PlannedStep]) -> Iterator[Linked]:

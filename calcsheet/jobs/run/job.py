@@ -12,7 +12,7 @@ from calcsheet.jobs.evidence import Evidence, Failure
 from calcsheet.jobs.formulas.names import canonical_name
 from calcsheet.jobs.plan.links import Linked, Resolved
 from calcsheet.jobs.plan.loader import Loader
-from calcsheet.jobs.plan.model import Plan, prevailing
+from calcsheet.jobs.plan.model import Plan
 from calcsheet.jobs.plan.report_options import read_options
 from calcsheet.jobs.plan.title_block import read_project, read_revisions
 from calcsheet.jobs.run.arguments import Argument, as_node
@@ -76,7 +76,8 @@ class Job(Struct, frozen=True):
     def source_of(self, name: str) -> tuple[Plan, str, Field] | None:
         """The file that gives an input, how it spells the name, and what it gives."""
         key = canonical_name(name)
-        return next((it for it in prevailing(self.layers) if canonical_name(it[1]) == key), None)
+        given = ((plan, *each) for plan in self.layers for each in plan.given.items())
+        return next((it for it in given if canonical_name(it[1]) == key), None)
 
     @property
     def links(self) -> list[Linked]:

@@ -13,7 +13,7 @@ import pytest
 import yaml
 
 from calcsheet.errors import CalcError
-from calcsheet.jobs.editing import with_inputs
+from calcsheet.jobs.editing.inputs import with_inputs
 from calcsheet.jobs.source.decoding import decode
 from calcsheet.jobs.source.tree import plain
 from calcsheet.jobs.source.yaml_reader import read_yaml

@@ -8,7 +8,8 @@ import pytest
 
 from calcsheet.errors import CalcError
 from calcsheet.jobs import run_job
-from calcsheet.jobs.editing import ChangedOnDiskError, replace_file, with_inputs
+from calcsheet.jobs.editing.inputs import with_inputs
+from calcsheet.jobs.editing.saving import ChangedOnDiskError, replace_file
 
 SLAB = b"id: S1\ninputs:\n  L: 3 m\nsteps:\n  - a = 2 * L\n"
 BEAM = b"id: B1\ninputs:\n  a: {from: S1.a}\nsteps:\n  - b = 2 * a\n"

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from calcsheet.errors import CalcError
-from calcsheet.jobs.editing import with_inputs
+from calcsheet.jobs.editing.inputs import with_inputs
 
 STEPS = "steps:\n  - x = 1\n"
 LAYERS = """\
