@@ -8,7 +8,7 @@ from calcsheet.trace.functions import minimum, sqrt
 from calcsheet.trace.tracer import Tracer
 
 
-class Section(Struct, frozen=True, eq=False):
+class CompositeSection(Struct, frozen=True, eq=False):
     """The ribs count as rectangles of width b_0; d_s runs from the top to the sheet's centroid."""
 
     b: Expr
@@ -21,7 +21,7 @@ class Section(Struct, frozen=True, eq=False):
     I_a: Expr
 
 
-def cracked_inertia(s: Tracer, section: Section, n: Expr, refs: tuple[str, str]) -> Expr:
+def cracked_inertia(s: Tracer, section: CompositeSection, n: Expr, refs: tuple[str, str]) -> Expr:
     """In steel units. `refs` are the clauses for the neutral axis and for the inertia."""
     b, d_s, A_a, I_a = section.b, section.d_s, section.A_a, section.I_a
     depth = n * A_a / b * (sqrt(1 + 2 * b * d_s / (n * A_a)) - 1)
@@ -37,7 +37,7 @@ def cracked_inertia(s: Tracer, section: Section, n: Expr, refs: tuple[str, str])
     return s.calc("I_vc", inertia, "mm4/m", "Second moment of area, cracked", ref=refs[1])
 
 
-def _cracked_inertia_in_ribs(s: Tracer, section: Section, n: Expr) -> Expr:
+def _cracked_inertia_in_ribs(s: Tracer, section: CompositeSection, n: Expr) -> Expr:
     b, b_0, h_c, d_s, A_a = section.b, section.b_0, section.h_c, section.d_s, section.A_a
     A = s.calc("A_T", b * h_c + n * A_a, "mm2/m", "Topping and sheet, in concrete units")
     moment = n * A_a * (d_s - h_c) - b * h_c**2 / 2
@@ -49,7 +49,7 @@ def _cracked_inertia_in_ribs(s: Tracer, section: Section, n: Expr) -> Expr:
     return s.calc("I_vc", inertia, "mm4/m", "Second moment of area, cracked")
 
 
-def uncracked_inertia(s: Tracer, section: Section, n: Expr) -> Expr:
+def uncracked_inertia(s: Tracer, section: CompositeSection, n: Expr) -> Expr:
     """In steel units."""
     h_a, h_c, d_s, A_a = section.h_a, section.h_c, section.d_s, section.A_a
     A_t = s.calc("A_t", section.b * h_c / n, "mm2/m", "Area of the topping, in steel units")
@@ -67,7 +67,7 @@ def uncracked_inertia(s: Tracer, section: Section, n: Expr) -> Expr:
 
 
 def top_steel_moment(
-    s: Tracer, section: Section, d: Expr, A_s: Expr, f_sk: Expr, f_ck: Expr
+    s: Tracer, section: CompositeSection, d: Expr, A_s: Expr, f_sk: Expr, f_ck: Expr
 ) -> Expr:
     """The hogging moment at which the top bars yield, with no partial factors."""
     block = 0.85 * f_ck * section.b_0

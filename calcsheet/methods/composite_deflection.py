@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from calcsheet.codes.composite import Section, deflection_coefficient, top_steel_moment
+from calcsheet.codes.composite import CompositeSection, deflection_coefficient, top_steel_moment
 from calcsheet.methods.given import Given
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import total
@@ -69,7 +69,7 @@ def service_hogging(s: Tracer, given: Given, self_weight: Expr, q: Expr, name: s
 
 
 def is_continuous(
-    s: Tracer, given: Given, section: Section, self_weight: Expr, q: Expr, f_sk: Expr
+    s: Tracer, given: Given, section: CompositeSection, self_weight: Expr, q: Expr, f_sk: Expr
 ) -> bool:
     """Whether the top steel holds a slab of several spans continuous in service."""
     M_ser = service_hogging(s, given, self_weight, q, "ser")

@@ -1,6 +1,6 @@
 """Parts of the sheet that both composite slab methods share: geometry, weight and forces."""
 
-from calcsheet.codes.composite import Section
+from calcsheet.codes.composite import CompositeSection
 from calcsheet.codes.ec4 import detailing
 from calcsheet.figures.composite_slab import cross_section
 from calcsheet.methods.given import Given
@@ -20,7 +20,7 @@ def exceeds(value: Expr, limit: Operand) -> bool:
     return holds("gt", value.value.si, quantity(limit).value.si)
 
 
-def self_weight(s: Tracer, given: Given, section: Section) -> None:
+def self_weight(s: Tracer, given: Given, section: CompositeSection) -> None:
     """Records `g_1`. A typed one is checked: it is easily left behind when the depth changes."""
     depth = section.h_c + section.b_0 * section.h_a / section.b
     if not given.has("g_1"):
@@ -47,7 +47,7 @@ def warn_of_wheel_loads(s: Tracer, use: str) -> None:
         s.warn("Wheel loads often govern a garage floor. Check them separately.")
 
 
-def geometry(s: Tracer, given: Given, depth_name: str) -> Section:
+def geometry(s: Tracer, given: Given, depth_name: str) -> CompositeSection:
     take(given, "L", "spans")
     given.choice("analysis")
     h, h_a, e, b_0, A_a, I_a, A_s = map(
@@ -61,7 +61,7 @@ def geometry(s: Tracer, given: Given, depth_name: str) -> Section:
         cross_section(h=h, h_a=h_a, h_c=h_c, d_s=d_s, e=e, b_0=b_0, A_s=A_s, d_top=d_hog),
         "Cross-section. Depths are to scale; the shape and pitch of the ribs and bars are not.",
     )
-    return Section(b=b, b_0=b_0, h=h, h_a=h_a, h_c=h_c, d_s=d_s, A_a=A_a, I_a=I_a)
+    return CompositeSection(b=b, b_0=b_0, h=h, h_a=h_a, h_c=h_c, d_s=d_s, A_a=A_a, I_a=I_a)
 
 
 def _place_top_bars(s: Tracer, given: Given) -> Expr | None:
@@ -85,7 +85,7 @@ def _place_top_bars(s: Tracer, given: Given) -> Expr | None:
     return d_hog if fit.passed else None
 
 
-def sheet_thickness(s: Tracer, given: Given, section: Section, code: str = "") -> None:
+def sheet_thickness(s: Tracer, given: Given, section: CompositeSection, code: str = "") -> None:
     t = given.group("studs").quantity("t") if given.has("studs") else None
     detailing.check_thickness(s, section, t, code)
 

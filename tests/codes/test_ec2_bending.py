@@ -7,7 +7,7 @@ import pytest
 
 from calcsheet.codes.ec2 import bending
 from calcsheet.codes.ec2.materials import Materials
-from calcsheet.codes.ec2.section import Flange, Section
+from calcsheet.codes.ec2.section import ConcreteSection, Flange
 from calcsheet.trace.tracer import Tracer
 
 
@@ -57,7 +57,7 @@ def set_up(case, z_cap=None):
     cap = z_cap and s.input("z_cap", z_cap)
     block = bending.stress_block(s, m, case["shape"], s.input("xi_lim", case["xi"]), cap)
     flange = Flange(b_f, h_f) if case["b_f"] > case["b"] else None
-    return s, m, block, Section(b, 1.1 * d, d, d_2, flange)
+    return s, m, block, ConcreteSection(b, 1.1 * d, d, d_2, flange)
 
 
 def mm2(area):

@@ -7,7 +7,7 @@ import pytest
 
 from calcsheet.codes.bars import bar_area
 from calcsheet.codes.ec2 import bending, deflection, detailing, materials, shear
-from calcsheet.codes.ec2.section import Flange, Section
+from calcsheet.codes.ec2.section import ConcreteSection, Flange
 from calcsheet.trace.functions import quantity as q
 from calcsheet.trace.tracer import Tracer
 from tests.support.methods import verdicts
@@ -85,7 +85,7 @@ def test_the_thinnest_topping(s, spacing, blocks, h_f, short, result):
 
 
 def span_depth(s, rho, system="end-span", L=5000):
-    area, section = mm2(rho * 2e5), Section(mm(1000), mm(250), mm(200))
+    area, section = mm2(rho * 2e5), ConcreteSection(mm(1000), mm(250), mm(200))
     m = replace(made_of(), f_ck=s.calc("f_ck", "25 MPa", "MPa"))
     deflection.span_depth(s, m, section, mm(L), system, area, area)
 
@@ -123,7 +123,7 @@ def test_the_steepest_and_the_flattest_strut(s, share, cot_theta):
 
 def resist(s, A_s, d_2, flange=None, elastic=False):
     """The axis is held at 200 mm, and the bars yield up to 500 × 3.5 / 5.5 = 318.18 mm."""
-    m, section = made_of(), Section(mm(200), mm(550), mm(500), mm(d_2), flange)
+    m, section = made_of(), ConcreteSection(mm(200), mm(550), mm(500), mm(d_2), flange)
     block = bending.stress_block(s, m, "parabola", q(0.4))
     bending.M_Rd(s, m, block, section, mm2(A_s), mm2(400), elastic)
 

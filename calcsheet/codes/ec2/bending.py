@@ -7,7 +7,7 @@ inverses: the steel that one finds has, by the other, just the resistance that w
 from dataclasses import dataclass, replace
 
 from calcsheet.codes.ec2.materials import Materials
-from calcsheet.codes.ec2.section import Flange, Section
+from calcsheet.codes.ec2.section import ConcreteSection, Flange
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum, quantity, sqrt, total
@@ -32,7 +32,7 @@ class Block:
 
 
 @dataclass(frozen=True, eq=False)
-class Steel:
+class BendingSteel:
     """`A_s2` is None where no compression steel is needed. `parabola` tells the block used.
 
     `z` is the lever arm of the concrete's force.
@@ -63,8 +63,8 @@ def stress_block(
 
 
 def required_steel(
-    s: Tracer, m: Materials, block: Block, section: Section, M_Ed: Expr
-) -> Steel | None:
+    s: Tracer, m: Materials, block: Block, section: ConcreteSection, M_Ed: Expr
+) -> BendingSteel | None:
     """Records `A_s_req`, for bending alone, and `A_s2_req` where compression steel is needed.
 
     Returns None, after a failed check (`singly_reinforced` without d_2, or else
@@ -147,8 +147,8 @@ def _outstands(s: Tracer, m: Materials, b: Expr, flange: Flange, name: str) -> E
 
 
 def _steel_with_web(
-    s: Tracer, m: Materials, block: Block, section: Section, flange: Flange, M_Ed: Expr
-) -> Steel | None:
+    s: Tracer, m: Materials, block: Block, section: ConcreteSection, flange: Flange, M_Ed: Expr
+) -> BendingSteel | None:
     b, d = section.b, section.d
     F_o = _outstands(s, m, b, flange, "F_o")
     M_o = s.calc("M_o", F_o * (d - flange.h / 2), "kNm", "Moment that the outstands take")
@@ -181,21 +181,21 @@ def _A_s_req(s: Tracer, area: Expr) -> Expr:
 
 def _tension_steel(
     s: Tracer, m: Materials, block: Block, d: Expr, M_Ed: Expr, x: Expr, arm: Expr
-) -> Steel:
+) -> BendingSteel:
     z = s.calc("z", _capped(block, d, arm), "mm", "Lever arm")
-    return Steel(_A_s_req(s, M_Ed / (m.f_yd * z)), None, x, z, block.parabola)
+    return BendingSteel(_A_s_req(s, M_Ed / (m.f_yd * z)), None, x, z, block.parabola)
 
 
 def _both_steels(
     s: Tracer,
     m: Materials,
     block: Block,
-    section: Section,
+    section: ConcreteSection,
     M_Ed: Expr,
     x: Expr,
     F_c: Expr,
     M_lim: Expr,
-) -> Steel | None:
+) -> BendingSteel | None:
     d, d_2 = section.d, section.d_2
     if d_2 is None:
         text = "Bending without compression steel, whose depth is not given"
@@ -211,7 +211,7 @@ def _both_steels(
     force = F_c + F_s2
     if limits := _arm_limits(block, d):
         force = maximum(force, *(M_Ed / limit for limit in limits))
-    return Steel(_A_s_req(s, force / m.f_yd), A_s2, x, z, block.parabola)
+    return BendingSteel(_A_s_req(s, force / m.f_yd), A_s2, x, z, block.parabola)
 
 
 def _net_stress(s: Tracer, m: Materials, block: Block, d_2: Expr, x: Expr, suffix: str) -> Expr:
@@ -231,7 +231,7 @@ def M_Rd(
     s: Tracer,
     m: Materials,
     block: Block,
-    section: Section,
+    section: ConcreteSection,
     A_s: Expr,
     A_s2: Expr | None = None,
     elastic: bool = False,
@@ -298,7 +298,7 @@ def _counted(s: Tracer, d_2: Expr | None, x: Expr) -> Expr | None:
 
 
 def _compression_at_yield(
-    s: Tracer, m: Materials, block: Block, section: Section, F_s: Expr, A_s2: Expr | None
+    s: Tracer, m: Materials, block: Block, section: ConcreteSection, F_s: Expr, A_s2: Expr | None
 ) -> Expr:
     """Compression steel must be held by links if it counts, so it counts only if it has to."""
     depth = section.d * block.epsilon_cu / (block.epsilon_cu + m.epsilon_yd)

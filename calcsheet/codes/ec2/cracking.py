@@ -1,14 +1,14 @@
 """7.3.4: the width of flexural cracks under long-term load, with ribbed bars."""
 
 from calcsheet.codes.ec2.materials import Materials
-from calcsheet.codes.ec2.section import Section
+from calcsheet.codes.ec2.section import ConcreteSection
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum, quantity, sqrt
 from calcsheet.trace.tracer import Tracer
 
 
 def service_stress(
-    s: Tracer, m: Materials, section: Section, A_s: Expr, M: Expr, E_cm: Expr, creep: Expr
+    s: Tracer, m: Materials, section: ConcreteSection, A_s: Expr, M: Expr, E_cm: Expr, creep: Expr
 ) -> tuple[Expr, Expr]:
     """The neutral axis and `sigma_s` of the cracked section, without its compression steel."""
     d, flange = section.d, section.flange
@@ -34,7 +34,7 @@ def service_stress(
 def w_k(
     s: Tracer,
     m: Materials,
-    section: Section,
+    section: ConcreteSection,
     A_s: Expr,
     x: Expr,
     sigma_s: Expr,

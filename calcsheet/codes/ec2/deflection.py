@@ -1,7 +1,7 @@
 """7.4.2: deflection, by the ratio of span to effective depth."""
 
 from calcsheet.codes.ec2.materials import Materials, table
-from calcsheet.codes.ec2.section import Section
+from calcsheet.codes.ec2.section import ConcreteSection
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import empirical, maximum, minimum, quantity, sqrt, total
 from calcsheet.trace.tracer import Tracer
@@ -10,7 +10,7 @@ from calcsheet.trace.tracer import Tracer
 def span_depth(
     s: Tracer,
     m: Materials,
-    section: Section,
+    section: ConcreteSection,
     L: Expr,
     system: str,
     A_s_req: Expr,

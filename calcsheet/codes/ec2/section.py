@@ -16,7 +16,7 @@ class Flange:
 
 
 @dataclass(frozen=True, eq=False)
-class Section:
+class ConcreteSection:
     """`b` is the web's width, and `d_2` the depth to any compression steel.
 
     Leave the flange out where it is in tension.

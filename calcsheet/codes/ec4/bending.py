@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from calcsheet.codes.composite import Section
+from calcsheet.codes.composite import CompositeSection
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import minimum
 from calcsheet.trace.tracer import Tracer
@@ -30,7 +30,9 @@ def block_depth(N_c: Expr, b: Expr, f_cd: Expr) -> Expr:
     return N_c / (0.85 * f_cd * b)
 
 
-def M_pl_Rd(s: Tracer, section: Section, N_p: Expr, f_cd: Expr, sheet: PlasticSheet | None) -> Expr:
+def M_pl_Rd(
+    s: Tracer, section: CompositeSection, N_p: Expr, f_cd: Expr, sheet: PlasticSheet | None
+) -> Expr:
     """Also records N_cf. Without `sheet`, the sheet takes tension alone: a lower bound."""
     b, h_c = section.b, section.h_c
     topping = 0.85 * f_cd * b * h_c

@@ -1,13 +1,13 @@
 """3.5, 9.1.1, 9.2.1 and 9.8.1: the shape of the sheet, least depths and reinforcement."""
 
-from calcsheet.codes.composite import Section
+from calcsheet.codes.composite import CompositeSection
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum, pi, quantity
 from calcsheet.trace.tracer import Tracer
 
 
-def check_webs(s: Tracer, section: Section, b_r: Expr | None) -> None:
+def check_webs(s: Tracer, section: CompositeSection, b_r: Expr | None) -> None:
     """Section 9 covers only sheets whose crests, `b_r`, take at most 0.6 of the width."""
     b, b_0, text, ref = section.b, section.b_0, "Narrowly spaced webs", "§9.1.1(2)"
     # The crests are widest beside upright webs, and narrowest beside ribs that taper to nothing.
@@ -25,7 +25,9 @@ def check_webs(s: Tracer, section: Section, b_r: Expr | None) -> None:
     s.check("narrow_webs", crests <= "600 mm/m", text, ref=ref, utilisation=False)
 
 
-def check_depths(s: Tracer, section: Section, acts_with_beams: bool, code: str = "") -> None:
+def check_depths(
+    s: Tracer, section: CompositeSection, acts_with_beams: bool, code: str = ""
+) -> None:
     """`code` goes before the reference, on a sheet that follows another code."""
     h_min, h_c_min = ("90 mm", "50 mm") if acts_with_beams else ("80 mm", "40 mm")
     ref = code + ("§9.2.1(2)" if acts_with_beams else "§9.2.1(1)")
@@ -34,7 +36,7 @@ def check_depths(s: Tracer, section: Section, acts_with_beams: bool, code: str =
     s.check("topping", section.h_c >= h_c_min, text, ref=ref, utilisation=False)
 
 
-def check_thickness(s: Tracer, section: Section, t: Expr | None, code: str = "") -> None:
+def check_thickness(s: Tracer, section: CompositeSection, t: Expr | None, code: str = "") -> None:
     """No sheet is thicker than a flat one of the same area, so a small area rules it out too."""
     least, flat, ref = quantity("0.7 mm"), section.A_a / section.b, f"{code}§3.5(2)"
     if t is None and holds("ge", flat.value.si, least.value.si):
@@ -69,7 +71,7 @@ def check_redistribution(s: Tracer, r: Expr, grade: str) -> None:
         s.check("ductility", r <= "20 %", text, ref=ref, utilisation=False)
 
 
-def check_crack_steel(s: Tracer, section: Section, A_s: Expr, propped: bool) -> None:
+def check_crack_steel(s: Tracer, section: CompositeSection, A_s: Expr, propped: bool) -> None:
     text = "Reinforcement ratio of the topping"
     rho = s.calc("rho", A_s / (section.b * section.h_c), "%", text, ref="§9.8.1(2)")
     least = quantity("0.4 %" if propped else "0.2 %")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
-from calcsheet.codes.composite import Section
+from calcsheet.codes.composite import CompositeSection
 from calcsheet.codes.ec4.bending import PlasticSheet, block_depth
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import minimum, quantity
@@ -15,7 +15,7 @@ _TRIAL_SECTIONS = 24
 _Step = Callable[[str, Expr, str, str, str], Expr]
 
 
-def V_l_Rd(s: Tracer, section: Section, L: Expr, m: Expr, k: Expr, gamma_Vs: Expr) -> Expr:
+def V_l_Rd(s: Tracer, section: CompositeSection, L: Expr, m: Expr, k: Expr, gamma_Vs: Expr) -> Expr:
     b = section.b
     L_s = s.calc("L_s", L / 4, "mm", "Shear span", ref="§9.7.3(5)")
     force = b * section.d_s / gamma_Vs * (m * section.A_a / (b * L_s) + k)
@@ -27,7 +27,7 @@ def V_l_Rd(s: Tracer, section: Section, L: Expr, m: Expr, k: Expr, gamma_Vs: Exp
 class PartialConnection:
     """A simply supported length `L` under the design load `p_d`."""
 
-    section: Section
+    section: CompositeSection
     sheet: PlasticSheet
     N_cf: Expr
     f_cd: Expr

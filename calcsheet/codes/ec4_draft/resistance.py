@@ -1,13 +1,13 @@
 """Section 4: ultimate resistances, per unit width."""
 
-from calcsheet.codes.composite import Section
+from calcsheet.codes.composite import CompositeSection
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import empirical, maximum, minimum, sqrt
 from calcsheet.trace.tracer import Tracer
 
 
 def M_pc(
-    s: Tracer, section: Section, f_y: Expr, f_ck: Expr, gamma_a: Expr, gamma_c: Expr
+    s: Tracer, section: CompositeSection, f_y: Expr, f_ck: Expr, gamma_a: Expr, gamma_c: Expr
 ) -> Expr | None:
     """Sagging resistance before its partial factor; None outside the range of Eq. 2."""
     A_a, d_s = section.A_a, section.d_s
@@ -52,7 +52,7 @@ def V_Rv(s: Tracer, b_0: Expr, d: Expr, A_s: Expr, tau_c: Expr) -> Expr:
     return s.calc("V_Rv", b_0 * d * tau, "kN/m", text, ref="Eq. 6", output=True)
 
 
-def V_Rl(s: Tracer, section: Section, L: Expr, m: Expr, k: Expr, f_ck: Expr) -> Expr:
+def V_Rl(s: Tracer, section: CompositeSection, L: Expr, m: Expr, k: Expr, f_ck: Expr) -> Expr:
     """Longitudinal shear resistance under uniform load, before its partial factor."""
     b = section.b
     l_v = s.calc("l_v", L / 4, "mm", "Shear span", ref="§4.4")

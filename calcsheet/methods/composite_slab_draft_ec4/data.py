@@ -1,6 +1,6 @@
 """The opening of the sheet: what it rests on, and its data (section 6.1 of the source)."""
 
-from calcsheet.codes.composite import Section
+from calcsheet.codes.composite import CompositeSection
 from calcsheet.codes.ec4.detailing import check_depths
 from calcsheet.codes.ec4_draft import materials
 from calcsheet.methods.composite_steps import (
@@ -35,7 +35,7 @@ def notes(s: Tracer) -> None:
     s.not_checked("Crack widths, vibration, fire resistance and durability.")
 
 
-def record(s: Tracer, given: Given) -> Section:
+def record(s: Tracer, given: Given) -> CompositeSection:
     s.heading("Data")
     s.heading("Geometry", 2)
     section = geometry(s, given, "d_s")

@@ -1,6 +1,6 @@
 """The ultimate limit state (sections 3.1, 5.1 and 6.2 of the source)."""
 
-from calcsheet.codes.composite import Section
+from calcsheet.codes.composite import CompositeSection
 from calcsheet.codes.ec4_draft import resistance
 from calcsheet.methods.composite_deflection import sheet_bays
 from calcsheet.methods.composite_steps import design_forces, exceeds, outside_its_range
@@ -10,7 +10,7 @@ from calcsheet.trace.functions import maximum, minimum
 from calcsheet.trace.tracer import Tracer
 
 
-def verify(s: Tracer, given: Given, section: Section, self_weight: Expr) -> None:
+def verify(s: Tracer, given: Given, section: CompositeSection, self_weight: Expr) -> None:
     continuous = given.choice("analysis") == "continuous"
     s.heading("Structural safety")
     s.heading("Design load and internal forces", 2)
@@ -42,7 +42,7 @@ def bare_sheet(s: Tracer, given: Given, self_weight: Expr, span: Expr) -> None:
         s.open_check("construction", "Local buckling of the bare sheet", needs=needs)
 
 
-def _sagging(s: Tracer, section: Section) -> None:
+def _sagging(s: Tracer, section: CompositeSection) -> None:
     s.heading("Sagging resistance", 2)
     M_pc = resistance.M_pc(s, section, s["f_y"], s["f_ck"], s["gamma_a"], s["gamma_c"])
     if M_pc is None:
@@ -51,7 +51,7 @@ def _sagging(s: Tracer, section: Section) -> None:
         s.check("bending", s["M_d"] <= M_pc / s["gamma_a"], "Sagging moment", ref="Eq. 13")
 
 
-def _hogging(s: Tracer, given: Given, section: Section) -> None:
+def _hogging(s: Tracer, given: Given, section: CompositeSection) -> None:
     s.heading("Hogging resistance", 2)
     # The default diameter is not on the safe side: thicker bars have a shorter lever arm.
     if given.is_default("bar"):
@@ -69,7 +69,7 @@ def _hogging(s: Tracer, given: Given, section: Section) -> None:
         s.check("hogging", s["M_d_hog"] <= M_pc / gamma_s, "Hogging moment", ref="Eq. 14")
 
 
-def _longitudinal_shear(s: Tracer, given: Given, section: Section) -> None:
+def _longitudinal_shear(s: Tracer, given: Given, section: CompositeSection) -> None:
     s.heading("Longitudinal shear", 2)
     V_Rl = resistance.V_Rl(s, section, s["L"], s["m"], s["k"], s["f_ck"])
     condition = s["V_d"] <= V_Rl / s["gamma_v"]
@@ -93,7 +93,7 @@ def _longitudinal_shear(s: Tracer, given: Given, section: Section) -> None:
         s.not_checked("The studs and their welds. No credit is taken for end anchorage.")
 
 
-def _vertical_shear(s: Tracer, section: Section, continuous: bool) -> None:
+def _vertical_shear(s: Tracer, section: CompositeSection, continuous: bool) -> None:
     s.heading("Vertical shear", 2)
     d = section.d_s
     if continuous:

@@ -1,7 +1,7 @@
 """Deflection and cracking (sections 2.3, 3.2, 4.5, 5.2 and 6.3 of the source)."""
 
 from calcsheet.codes import composite
-from calcsheet.codes.composite import Section
+from calcsheet.codes.composite import CompositeSection
 from calcsheet.codes.ec4_draft import service as limits
 from calcsheet.methods.composite_deflection import is_continuous, slab_deflections, span_deflection
 from calcsheet.methods.given import Given
@@ -26,7 +26,7 @@ def ponding(s: Tracer, given: Given, k: Expr, span: Expr) -> Expr | None:
     return s.calc("g_1p", s["g_1"] / (1 - eta), "kN/m2", text, ref="§2.3")
 
 
-def verify(s: Tracer, given: Given, section: Section, self_weight: Expr) -> None:
+def verify(s: Tracer, given: Given, section: CompositeSection, self_weight: Expr) -> None:
     s.heading("Serviceability")
     s.heading("Stiffness of the composite slab", 2)
     n = given.quantity("n", ref="§3.2")

@@ -1,8 +1,8 @@
 """Crack width over the supports of a continuous slab (9.8.1(1)), by 7.3 of EN 1992-1-1."""
 
-from calcsheet.codes.composite import Section
+from calcsheet.codes.composite import CompositeSection
 from calcsheet.codes.ec2 import cracking, materials
-from calcsheet.codes.ec2.section import Section as Rectangle
+from calcsheet.codes.ec2.section import ConcreteSection
 from calcsheet.codes.ec4 import imposed_loads
 from calcsheet.methods.composite_deflection import service_hogging
 from calcsheet.methods.composite_steps import exceeds
@@ -15,7 +15,7 @@ _TEXT, _REF = "Crack width over the supports", "§9.8.1(1)"
 
 
 def verify(
-    s: Tracer, given: Given, section: Section, self_weight: Expr, pitch: Expr | None
+    s: Tracer, given: Given, section: CompositeSection, self_weight: Expr, pitch: Expr | None
 ) -> None:
     s.heading(_TEXT, 2)
     # No default diameter is on the safe side: at the same area, thicker bars give wider cracks.
@@ -25,7 +25,7 @@ def verify(
     s.text("The ribs are in compression. References in the working are to EN 1992-1-1.")
     M_qp = service_hogging(s, given, self_weight, _psi_2(s, given) * s["q"], "qp")
     w_max, A_s, E_cm = given.quantity("w_max"), s["A_s"], s["E_cm"]
-    ribs, topping = (Rectangle(b, section.h, s["d_hog"]) for b in (section.b_0, section.b))
+    ribs, topping = (ConcreteSection(b, section.h, s["d_hog"]) for b in (section.b_0, section.b))
     with s.scope("crack"):
         m = _materials(s, given.choice("concrete"))
         least = 0.5 * m.f_ctm * section.b * minimum(section.h_c, section.h / 2) / m.f_yk

@@ -1,6 +1,6 @@
 """The opening of the sheet: what it rests on, its data, and the detailing rules of 9.2."""
 
-from calcsheet.codes.composite import Section
+from calcsheet.codes.composite import CompositeSection
 from calcsheet.codes.ec4 import detailing, imposed_loads, materials
 from calcsheet.methods.composite_steps import (
     geometry,
@@ -35,7 +35,7 @@ def notes(s: Tracer) -> None:
     s.not_checked("Vibration, fire resistance and durability.")
 
 
-def record(s: Tracer, given: Given) -> Section:
+def record(s: Tracer, given: Given) -> CompositeSection:
     s.heading("Data")
     s.heading("Geometry", 2)
     section = geometry(s, given, "d_p")
@@ -59,7 +59,7 @@ def record(s: Tracer, given: Given) -> Section:
     return section
 
 
-def check_detailing(s: Tracer, given: Given, section: Section) -> Expr | None:
+def check_detailing(s: Tracer, given: Given, section: CompositeSection) -> Expr | None:
     """Returns the spacing of the top bars, if there are enough of them."""
     s.heading("Detailing")
     detailing.check_webs(s, section, given.quantity("b_r") if given.has("b_r") else None)

@@ -1,7 +1,7 @@
 """Cracking and deflection of the composite slab (9.8)."""
 
 from calcsheet.codes import composite
-from calcsheet.codes.composite import Section
+from calcsheet.codes.composite import CompositeSection
 from calcsheet.codes.ec4 import detailing, materials
 from calcsheet.methods.composite_deflection import is_continuous, slab_deflections
 from calcsheet.methods.composite_slab_ec4 import crack_width
@@ -13,7 +13,7 @@ from calcsheet.trace.tracer import Tracer
 
 
 def verify(
-    s: Tracer, given: Given, section: Section, self_weight: Expr, pitch: Expr | None
+    s: Tracer, given: Given, section: CompositeSection, self_weight: Expr, pitch: Expr | None
 ) -> None:
     s.heading("Serviceability")
     s.heading("Cracking", 2)
@@ -41,7 +41,7 @@ def _modular_ratio(s: Tracer, given: Given) -> Expr:
     return n
 
 
-def _deflection(s: Tracer, given: Given, section: Section, self_weight: Expr) -> None:
+def _deflection(s: Tracer, given: Given, section: CompositeSection, self_weight: Expr) -> None:
     L, q, ref = s["L"], s["q"], "§9.8.2"
     several = given.count("spans") > 1
     continuous = several and is_continuous(s, given, section, self_weight, q, s["f_sk"])

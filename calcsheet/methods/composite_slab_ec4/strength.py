@@ -1,6 +1,6 @@
 """The composite slab at the ultimate limit state (9.4.2 and 9.7)."""
 
-from calcsheet.codes.composite import Section
+from calcsheet.codes.composite import CompositeSection
 from calcsheet.codes.ec4 import bending, detailing, longitudinal_shear, materials
 from calcsheet.codes.ec4.bending import PlasticSheet
 from calcsheet.methods.composite_slab_ec4.vertical_shear import verify as verify_vertical_shear
@@ -10,7 +10,7 @@ from calcsheet.trace.expr import Expr
 from calcsheet.trace.tracer import Tracer
 
 
-def verify(s: Tracer, given: Given, section: Section, self_weight: Expr) -> None:
+def verify(s: Tracer, given: Given, section: CompositeSection, self_weight: Expr) -> None:
     s.heading("Strength of the composite slab")
     s.heading("Design load and internal forces", 2)
     design_forces(s, given, self_weight, "Ed", ("§9.3.3", "§9.4.2"))
@@ -35,14 +35,14 @@ def verify(s: Tracer, given: Given, section: Section, self_weight: Expr) -> None
     verify_vertical_shear(s, given, section, A_pe)
 
 
-def _effective_area(s: Tracer, given: Given, section: Section) -> Expr:
+def _effective_area(s: Tracer, given: Given, section: CompositeSection) -> Expr:
     if given.has("A_pe"):
         return given.quantity("A_pe", ref="§9.7.2(3)")
     s.assume("The sheet's area is all effective: it leaves out embossments and indentations.")
     return section.A_a
 
 
-def _hogging(s: Tracer, given: Given, section: Section) -> None:
+def _hogging(s: Tracer, given: Given, section: CompositeSection) -> None:
     s.heading("Hogging resistance", 2)
     detailing.check_redistribution(s, s["redistribution"], given.choice("reinforcement"))
     f_sd = s.calc("f_sd", s["f_sk"] / s["gamma_s"], "MPa", "Design strength of the reinforcement")
@@ -53,14 +53,16 @@ def _hogging(s: Tracer, given: Given, section: Section) -> None:
         s.check("hogging", s["M_Ed_hog"] <= M_Rd, "Hogging moment", ref="§9.7.2")
 
 
-def _m_k(s: Tracer, given: Given, section: Section) -> None:
+def _m_k(s: Tracer, given: Given, section: CompositeSection) -> None:
     s.heading("Longitudinal shear: m–k method", 2)
     m, k = given.quantity("m"), given.quantity("k")
     V_l_Rd = longitudinal_shear.V_l_Rd(s, section, s["L"], m, k, s["gamma_v"])
     s.check("longitudinal_shear", s["V_Ed"] <= V_l_Rd, "Longitudinal shear", ref="§9.7.3(4)")
 
 
-def _partial_connection(s: Tracer, given: Given, section: Section, sheet: PlasticSheet) -> None:
+def _partial_connection(
+    s: Tracer, given: Given, section: CompositeSection, sheet: PlasticSheet
+) -> None:
     s.heading("Longitudinal shear: partial connection method", 2)
     s.assume(
         "The sheet is ductile in longitudinal shear, as the partial connection method needs. "

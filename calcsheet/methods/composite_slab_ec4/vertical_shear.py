@@ -1,13 +1,13 @@
 """Vertical shear (9.7.5): which steel and which depth go into EN 1992-1-1, 6.2.2."""
 
-from calcsheet.codes.composite import Section
+from calcsheet.codes.composite import CompositeSection
 from calcsheet.codes.ec2 import shear
 from calcsheet.methods.given import Given
 from calcsheet.trace.expr import Expr, Operand
 from calcsheet.trace.tracer import Tracer
 
 
-def verify(s: Tracer, given: Given, section: Section, A_pe: Expr) -> None:
+def verify(s: Tracer, given: Given, section: CompositeSection, A_pe: Expr) -> None:
     continuous = given.choice("analysis") == "continuous"
     s.heading("Vertical shear" + (" at an end support" if continuous else ""), 2)
     steel: Operand

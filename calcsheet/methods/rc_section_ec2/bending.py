@@ -1,7 +1,7 @@
 """Bending: the steel that is needed, the resistance of the steel that is given, and its limits."""
 
 from calcsheet.codes.ec2 import bending, detailing
-from calcsheet.codes.ec2.bending import Steel
+from calcsheet.codes.ec2.bending import BendingSteel
 from calcsheet.figures.sections import stress_block
 from calcsheet.methods import ec2_inputs
 from calcsheet.methods.given import Given
@@ -11,7 +11,7 @@ from calcsheet.trace.functions import maximum, minimum
 from calcsheet.trace.tracer import Tracer
 
 
-def verify(s: Tracer, given: Given, member: Member) -> Steel | None:
+def verify(s: Tracer, given: Given, member: Member) -> BendingSteel | None:
     m, section, M_Ed = member.materials, member.section, given.quantity("M_Ed")
     s.heading("Bending")
     s.heading("Stress block", 2)
@@ -35,7 +35,7 @@ def verify(s: Tracer, given: Given, member: Member) -> Steel | None:
     return steel
 
 
-def _draw(s: Tracer, member: Member, block: bending.Block, steel: Steel) -> None:
+def _draw(s: Tracer, member: Member, block: bending.Block, steel: BendingSteel) -> None:
     section = member.section
     drawing = stress_block(
         h=section.h,
@@ -62,7 +62,7 @@ def _tension_width(s: Tracer, member: Member) -> Expr:
     return s.calc("b_t", width, "mm", "Its mean width", ref="§9.2.1.1(1)")
 
 
-def _limits(s: Tracer, member: Member, steel: Steel | None) -> None:
+def _limits(s: Tracer, member: Member, steel: BendingSteel | None) -> None:
     least = detailing.A_s_min(s, member.materials, _tension_width(s, member), member.section.d)
     A_s, A_s2 = member.A_s, member.A_s2
     if A_s is not None:

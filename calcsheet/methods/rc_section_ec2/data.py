@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from calcsheet.codes.bars import bar_area
 from calcsheet.codes.ec2 import detailing
 from calcsheet.codes.ec2.materials import Materials
-from calcsheet.codes.ec2.section import Flange, Section, b_eff, l_0_span
+from calcsheet.codes.ec2.section import ConcreteSection, Flange, b_eff, l_0_span
 from calcsheet.figures.sections import BarLayer, bar_layer, cross_section
 from calcsheet.methods import ec2_inputs
 from calcsheet.methods.given import Given
@@ -19,8 +19,8 @@ class Member:
     """`outline` has the whole flange; `section` has only what is effective in compression."""
 
     materials: Materials
-    outline: Section
-    section: Section
+    outline: ConcreteSection
+    section: ConcreteSection
     hogging: bool
     slab: bool
     A_s: Expr | None
@@ -79,8 +79,8 @@ def record(s: Tracer, given: Given) -> Member:
     d, d_2 = _depths(s, given, h, d, d_2)
     if flange and not hogging and not holds("lt", flange.h.value.si, d.value.si):
         given.refuse("h_f", "must be less than the effective depth. Enter a rectangular section.")
-    outline = Section(b, h, d, d_2, flange)
-    section = Section(
+    outline = ConcreteSection(b, h, d, d_2, flange)
+    section = ConcreteSection(
         b, h, d, d_2, _effective(s, given, flange) if flange and not hogging else None
     )
     member = Member(materials, outline, section, hogging, slab, A_s, A_s2)

@@ -1,7 +1,7 @@
 """The serviceability checks, each made where its inputs are given."""
 
 from calcsheet.codes.ec2 import cracking, deflection
-from calcsheet.codes.ec2.bending import Steel
+from calcsheet.codes.ec2.bending import BendingSteel
 from calcsheet.methods import ec2_inputs
 from calcsheet.methods.given import Given
 from calcsheet.methods.rc_section_ec2.bending import pitch
@@ -10,7 +10,7 @@ from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.tracer import Tracer
 
 
-def span_depth(s: Tracer, given: Given, member: Member, steel: Steel | None) -> None:
+def span_depth(s: Tracer, given: Given, member: Member, steel: BendingSteel | None) -> None:
     if steel is None or not given.has("L"):
         s.not_checked(f"Deflection: {'no span is given' if steel else 'bending fails'}.")
         return

@@ -2,7 +2,7 @@
 
 from calcsheet.codes.bars import bar_area
 from calcsheet.codes.ec2 import shear
-from calcsheet.codes.ec2.bending import Steel
+from calcsheet.codes.ec2.bending import BendingSteel
 from calcsheet.methods.given import Given
 from calcsheet.methods.rc_section_ec2.data import Member
 from calcsheet.trace.arithmetic import holds
@@ -11,7 +11,7 @@ from calcsheet.trace.functions import maximum, minimum
 from calcsheet.trace.tracer import Tracer
 
 
-def verify(s: Tracer, given: Given, member: Member, steel: Steel | None) -> None:
+def verify(s: Tracer, given: Given, member: Member, steel: BendingSteel | None) -> None:
     has_links = given.has("link_spacing")
     is_designed_span = given.has("L") and member.A_s is not None
     if given.has("V_Ed") or has_links or is_designed_span:

@@ -7,8 +7,8 @@ from calcsheet.codes.bars import bars_needed
 from calcsheet.codes.ec2 import bending
 from calcsheet.methods.ribbed_floor_ec2 import sections
 from calcsheet.methods.ribbed_floor_ec2.analysis import Line
-from calcsheet.methods.ribbed_floor_ec2.member import Member, whole
-from calcsheet.methods.ribbed_floor_ec2.places import THROUGH, Bars, Place, moment, places
+from calcsheet.methods.ribbed_floor_ec2.member import FloorMember, whole
+from calcsheet.methods.ribbed_floor_ec2.places import THROUGH, BarSection, BarSet, moment, places
 from calcsheet.trace.drafts import draft
 from calcsheet.trace.functions import maximum
 from calcsheet.trace.tracer import Tracer
@@ -19,14 +19,14 @@ class Cage:
     """The bars of a line. `compressed` holds the sets that bending needs in compression."""
 
     line: Line
-    places: list[Place]
-    counts: dict[Bars, int]
-    compressed: set[Bars] = field(default_factory=set)
+    places: list[BarSection]
+    counts: dict[BarSet, int]
+    compressed: set[BarSet] = field(default_factory=set)
 
-    def opposite(self, place: Place) -> int:
+    def opposite(self, place: BarSection) -> int:
         return min(self.counts[bars] for bars in place.compression)
 
-    def around(self, span: int) -> list[Place]:
+    def around(self, span: int) -> list[BarSection]:
         """The sections in a span and over its supports."""
         return [p for p in self.places if p.span == span or (p.at_support and p.span == span + 1)]
 
@@ -37,14 +37,14 @@ class _Need(NamedTuple):
     legs: int
 
 
-def choose(s: Tracer, member: Member, line: Line) -> Cage:
+def choose(s: Tracer, member: FloorMember, line: Line) -> Cage:
     """More bars can mean another layer, less depth and so more bars: repeat until none is added."""
     found = places(member, line)
     cage = Cage(line, found, dict.fromkeys([THROUGH, *(p.tension for p in found)], member.least))
     counts = cage.counts
-    known: dict[tuple[Place, int], _Need] = {}
+    known: dict[tuple[BarSection, int], _Need] = {}
 
-    def provide(bars: Bars, number: int) -> None:
+    def provide(bars: BarSet, number: int) -> None:
         counts[bars] = max(counts[bars], min(number, member.capacity))
 
     while True:
@@ -68,7 +68,7 @@ def choose(s: Tracer, member: Member, line: Line) -> Cage:
             return cage
 
 
-def _need(s: Tracer, member: Member, place: Place, bars: int) -> _Need:
+def _need(s: Tracer, member: FloorMember, place: BarSection, bars: int) -> _Need:
     m = member.floor.m
     with draft(s), s.scope("trial"):
         M_Ed, d = moment(s, place), sections.depth(s, member, bars)

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from functools import partial
 
 from calcsheet.codes.ec2 import bending
-from calcsheet.codes.ec2.section import Section
+from calcsheet.codes.ec2.section import ConcreteSection
 from calcsheet.figures.sections import stress_block
 from calcsheet.methods.ribbed_floor_ec2 import sections
 from calcsheet.methods.ribbed_floor_ec2.analysis import Line
 from calcsheet.methods.ribbed_floor_ec2.choosing import Cage
-from calcsheet.methods.ribbed_floor_ec2.member import Face, Member
-from calcsheet.methods.ribbed_floor_ec2.sections import Designed, Outcome
+from calcsheet.methods.ribbed_floor_ec2.member import Face, FloorMember
+from calcsheet.methods.ribbed_floor_ec2.sections import Designed, Findings
 from calcsheet.methods.ribbed_floor_ec2.tabulating import NONE, Verified, badness, show, verified
 from calcsheet.trace.drafts import draft
 from calcsheet.trace.expr import Expr
@@ -28,7 +28,7 @@ def flange_widths(s: Tracer) -> None:
     s.calc("b_t", width, "mm", "Mean width of the tension zone in hogging", ref="§9.2.1.1(1)")
 
 
-def steel_needed(s: Tracer, member: Member, hog: Line, sag: Line) -> Designed | None:
+def steel_needed(s: Tracer, member: FloorMember, hog: Line, sag: Line) -> Designed | None:
     """Records A_s_sag, A_s_hog and A_s2_hog, for the largest moments and one layer of bars."""
 
     def sagging(span: int) -> float:
@@ -65,7 +65,7 @@ def steel_needed(s: Tracer, member: Member, hog: Line, sag: Line) -> Designed | 
 
 
 def _draw_stresses(
-    s: Tracer, member: Member, shape: Section, steel: bending.Steel, face: Face
+    s: Tracer, member: FloorMember, shape: ConcreteSection, steel: bending.BendingSteel, face: Face
 ) -> None:
     doubly = steel.A_s2 is not None
     drawing = stress_block(
@@ -88,7 +88,7 @@ def _title(cage: Cage, place: str, cages: list[Cage]) -> str:
     return place if len(cages) == 1 else f"line {cage.line.mark}, {place}"
 
 
-def verify_bending(s: Tracer, member: Member, cages: list[Cage]) -> None:
+def verify_bending(s: Tracer, member: FloorMember, cages: list[Cage]) -> None:
     if member.is_rib:
         s.text(
             "In every member, each section is verified at the real depth of its bars. Top bars in "
@@ -123,8 +123,8 @@ def verify_bending(s: Tracer, member: Member, cages: list[Cage]) -> None:
 
 
 def verify_spans(
-    s: Tracer, member: Member, cages: list[Cage], designed: Designed | None
-) -> list[list[Outcome]]:
+    s: Tracer, member: FloorMember, cages: list[Cage], designed: Designed | None
+) -> list[list[Findings]]:
     """Shear and deflection. Returns the shear design of each span of each line."""
     shears, deflections = [], []
     for cage in cages:
@@ -151,7 +151,7 @@ def verify_spans(
 
 
 def _spans(
-    s: Tracer, member: Member, cage: Cage, cages: list[Cage], designed: Designed | None
+    s: Tracer, member: FloorMember, cage: Cage, cages: list[Cage], designed: Designed | None
 ) -> Iterator[tuple[Verified, Verified]]:
     line = cage.line
     for bottom in (place for place in cage.places if place.face == "bottom"):
@@ -168,7 +168,7 @@ def _spans(
         yield verified(s, key, title, shear), verified(s, key, title, slender)
 
 
-def _links(shear: Outcome) -> list[Cell]:
+def _links(shear: Findings) -> list[Cell]:
     if "spacing" not in shear.values:
         return [NONE]
     return [shear.values["legs"], " legs at ", shear.values["spacing"]]

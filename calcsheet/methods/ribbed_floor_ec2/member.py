@@ -27,7 +27,7 @@ class Anchorage(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Member:
+class FloorMember:
     """`d` and `d_2` are for one layer. `bond_size` is the diameter of a bar or of a bundle."""
 
     floor: Floor
@@ -67,7 +67,7 @@ def whole(count: Expr) -> int:
     return round(count.value.si)
 
 
-def record(s: Tracer, floor: Floor, kind: str, given: Given) -> Member:
+def record(s: Tracer, floor: Floor, kind: str, given: Given) -> FloorMember:
     b, h = s["b_w" if kind == "rib" else "b"], s["h"]
     spans = floor.girder_spans if kind.endswith("girder") else floor.rib_spans
     shortest = min(spans, key=lambda L: round(L.value.si, 9))
@@ -98,7 +98,7 @@ def record(s: Tracer, floor: Floor, kind: str, given: Given) -> Member:
         given.refuse("h", "leaves no room for top and bottom bars inside the cover and links.")
     if whole(least) > per_layer * layers:
         given.refuse("least_bars", f"is more than the {per_layer * layers} that a face can take.")
-    return Member(
+    return FloorMember(
         floor, kind, b, h, cover, links, bar, size, 2 if bundled else 1, a_s, d, d_2, gap,
         whole(least), per_layer, per_layer * layers, _anchorage(s, floor, kind, size, links),
     )  # fmt: skip

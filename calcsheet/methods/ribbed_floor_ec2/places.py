@@ -9,32 +9,32 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from calcsheet.methods.ribbed_floor_ec2.analysis import Line
-from calcsheet.methods.ribbed_floor_ec2.member import Face, Member
+from calcsheet.methods.ribbed_floor_ec2.member import Face, FloorMember
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum
 from calcsheet.trace.tracer import Tracer
 
 
-class Bars(NamedTuple):
+class BarSet(NamedTuple):
     """A set of bars: those of a span, or all the top bars at a run's first support."""
 
     kind: Literal["bottom", "through", "run"]
     number: int = 0
 
 
-THROUGH = Bars("through")
+THROUGH = BarSet("through")
 
 
 @dataclass(frozen=True, eq=False)
-class Place:
+class BarSection:
     """A section in a span or, if `at_support`, over the span's left support."""
 
     line: Line
     face: Face
     span: int
-    tension: Bars
-    compression: tuple[Bars, ...]
+    tension: BarSet
+    compression: tuple[BarSet, ...]
     at_support: bool = False
 
     @property
@@ -49,7 +49,7 @@ class Place:
         return f"{where}_{self.line.mark}_{self.span + 1}"
 
 
-def is_covered(member: Member, line: Line, span: int) -> bool:
+def is_covered(member: FloorMember, line: Line, span: int) -> bool:
     """Whether extra top bars from the inner supports at its ends reach all along a span."""
     L = line.spans[span].value.si
     reach = L / 4 + member.anchorage.extension.value.si
@@ -60,29 +60,29 @@ def continuous_ends(line: Line, span: int) -> int:
     return (span > 0) + (span < len(line.spans) - 1)
 
 
-def runs(member: Member, line: Line) -> dict[int, Bars]:
+def runs(member: FloorMember, line: Line) -> dict[int, BarSet]:
     """The top bars over each inner support."""
-    found: dict[int, Bars] = {}
+    found: dict[int, BarSet] = {}
     for support in range(1, len(line.spans)):
         joined = support > 1 and is_covered(member, line, support - 1)
-        found[support] = found[support - 1] if joined else Bars("run", support)
+        found[support] = found[support - 1] if joined else BarSet("run", support)
     return found
 
 
-def places(member: Member, line: Line) -> list[Place]:
+def places(member: FloorMember, line: Line) -> list[BarSection]:
     over, found = runs(member, line), []
     for span in range(len(line.spans)):
-        bottom = Bars("bottom", span)
+        bottom = BarSet("bottom", span)
         if span:
-            both = (Bars("bottom", span - 1), bottom)
-            found.append(Place(line, "top", span, over[span], both, at_support=True))
-        found.append(Place(line, "bottom", span, bottom, (THROUGH,)))
+            both = (BarSet("bottom", span - 1), bottom)
+            found.append(BarSection(line, "top", span, over[span], both, at_support=True))
+        found.append(BarSection(line, "bottom", span, bottom, (THROUGH,)))
         top = over[max(span, 1)] if is_covered(member, line, span) else THROUGH
-        found.append(Place(line, "top", span, top, (bottom,)))
+        found.append(BarSection(line, "top", span, top, (bottom,)))
     return found
 
 
-def has_few_ribs(s: Tracer, place: Place) -> bool:
+def has_few_ribs(s: Tracer, place: BarSection) -> bool:
     """With ten ribs or more, spreading their loads evenly loses at most 1 % of the free moment."""
     if place.line.rib_load is None:
         return False
@@ -90,7 +90,7 @@ def has_few_ribs(s: Tracer, place: Place) -> bool:
     return all(holds("lt", L.value.si, 10 * s["rib.spacing"].value.si) for L in spans)
 
 
-def _peak(s: Tracer, place: Place) -> Expr:
+def _peak(s: Tracer, place: BarSection) -> Expr:
     line, number = place.line, place.span + 1
     rib_load = line.rib_load if has_few_ribs(s, place) else None
     name, text = ("M_Ed", "Design moment") if rib_load is None else ("M_even", "With even loads")
@@ -104,7 +104,7 @@ def _peak(s: Tracer, place: Place) -> Expr:
     return s.calc("M_Ed", even + rib_load * s["rib.spacing"] / 8, "kNm", text)
 
 
-def moment(s: Tracer, place: Place) -> Expr:
+def moment(s: Tracer, place: BarSection) -> Expr:
     """Records `M_Ed`."""
     line, number, text = place.line, place.span + 1, "Design moment"
     result = line.beam.result

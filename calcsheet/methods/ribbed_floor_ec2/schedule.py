@@ -8,9 +8,9 @@ from calcsheet.figures import elevations
 from calcsheet.figures.canvas import equation
 from calcsheet.figures.sections import bar_layer, cross_section
 from calcsheet.methods.ribbed_floor_ec2.choosing import Cage
-from calcsheet.methods.ribbed_floor_ec2.member import Face, Member, whole
-from calcsheet.methods.ribbed_floor_ec2.places import THROUGH, Bars, runs
-from calcsheet.methods.ribbed_floor_ec2.sections import Outcome
+from calcsheet.methods.ribbed_floor_ec2.member import Face, FloorMember, whole
+from calcsheet.methods.ribbed_floor_ec2.places import THROUGH, BarSet, runs
+from calcsheet.methods.ribbed_floor_ec2.sections import Findings
 from calcsheet.trace.drafts import detached, draft
 from calcsheet.trace.drawing import Part
 from calcsheet.trace.expr import Expr, Operand
@@ -46,7 +46,7 @@ class _Run(NamedTuple):
     inset: bool
 
 
-def _runs(member: Member, cage: Cage) -> Iterator[_Run]:
+def _runs(member: FloorMember, cage: Cage) -> Iterator[_Run]:
     line, counts = cage.line, cage.counts
     spans, last = line.spans, len(line.spans) - 1
     grid = [quantity("0 m"), *map(detached, accumulate(spans))]
@@ -56,7 +56,9 @@ def _runs(member: Member, cage: Cage) -> Iterator[_Run]:
         end = minimum(grid[span + 1] + half_lap, grid[-1])
         middle = (grid[span] + grid[span + 1]).value.si / 2
         what: list[Cell] = [f"Bottom, {line.span_name(span)}"]
-        yield _Run(what, "bottom", counts[Bars("bottom", span)], start, end, middle, span % 2 == 1)
+        yield _Run(
+            what, "bottom", counts[BarSet("bottom", span)], start, end, middle, span % 2 == 1
+        )
     label_at = spans[0].value.si / (2 if last == 0 else 5)
     yield _Run(["Top, through"], "top", counts[THROUGH], grid[0], grid[-1], label_at, False)
     over = runs(member, line)
@@ -85,7 +87,7 @@ def _item(
         return Item(mark, what, size, *map(detached, (n, copies, cut, mass)))
 
 
-def _bar(s: Tracer, member: Member, cage: Cage, mark: str, run: _Run) -> Item:
+def _bar(s: Tracer, member: FloorMember, cage: Cage, mark: str, run: _Run) -> Item:
     reach = total(cage.line.spans).value.si
     bends = (run.start.value.si < 1e-9) + (run.end.value.si > reach - 1e-9)
     length = run.end - run.start + bends * member.bend
@@ -96,7 +98,9 @@ def _bar(s: Tracer, member: Member, cage: Cage, mark: str, run: _Run) -> Item:
     return _item(s, cage, mark, what, member.bar, run.number, length + laps * lap)
 
 
-def _links(s: Tracer, member: Member, cage: Cage, shears: list[Outcome], first: int) -> list[Item]:
+def _links(
+    s: Tracer, member: FloorMember, cage: Cage, shears: list[Findings], first: int
+) -> list[Item]:
     """A closed link round the outside, and a single leg for each further one."""
     spans = zip(cage.line.spans, shears, strict=True)
     sets = [
@@ -117,7 +121,7 @@ def _links(s: Tracer, member: Member, cage: Cage, shears: list[Outcome], first: 
     return items
 
 
-def draw(s: Tracer, member: Member, cage: Cage, shears: list[Outcome]) -> list[Item]:
+def draw(s: Tracer, member: FloorMember, cage: Cage, shears: list[Findings]) -> list[Item]:
     """Records a line's elevation, and returns its rows of the schedule."""
     line, items, drawn = cage.line, [], []
     for index, run in enumerate(_runs(member, cage), 1):
@@ -141,7 +145,9 @@ def draw(s: Tracer, member: Member, cage: Cage, shears: list[Outcome]) -> list[I
     return items + _links(s, member, cage, shears, len(items) + 1)
 
 
-def draw_section(s: Tracer, member: Member, cages: list[Cage], shears: list[list[Outcome]]) -> None:
+def draw_section(
+    s: Tracer, member: FloorMember, cages: list[Cage], shears: list[list[Findings]]
+) -> None:
     """The section with the most bars."""
 
     def faces(cage: Cage, index: int) -> tuple[int, int]:

@@ -4,10 +4,15 @@ from dataclasses import dataclass, replace
 
 from calcsheet.codes.bars import bar_area
 from calcsheet.codes.ec2 import bending, deflection, detailing, shear
-from calcsheet.codes.ec2.section import Flange, Section, b_eff, l_0_span
+from calcsheet.codes.ec2.section import ConcreteSection, Flange, b_eff, l_0_span
 from calcsheet.methods.ribbed_floor_ec2.analysis import Line
-from calcsheet.methods.ribbed_floor_ec2.member import Face, Member
-from calcsheet.methods.ribbed_floor_ec2.places import Place, continuous_ends, has_few_ribs, moment
+from calcsheet.methods.ribbed_floor_ec2.member import Face, FloorMember
+from calcsheet.methods.ribbed_floor_ec2.places import (
+    BarSection,
+    continuous_ends,
+    has_few_ribs,
+    moment,
+)
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.drafts import detached, draft
 from calcsheet.trace.expr import Expr
@@ -18,7 +23,7 @@ _SYSTEMS = ("simply-supported", "end-span", "interior-span")
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class Findings:
     """A verification's results, which outlive its steps. `ratio` is None if it was cut short.
 
     `compressed` tells that the tension bars yield only with the help of the opposite ones.
@@ -35,15 +40,15 @@ class Designed:
 
     line: Line
     span: int
-    shape: Section
-    steel: bending.Steel
+    shape: ConcreteSection
+    steel: bending.BendingSteel
 
 
-def _outcome(ratio: float | None, **values: Expr) -> Outcome:
-    return Outcome({name: detached(value) for name, value in values.items()}, ratio)
+def _outcome(ratio: float | None, **values: Expr) -> Findings:
+    return Findings({name: detached(value) for name, value in values.items()}, ratio)
 
 
-def depth(s: Tracer, member: Member, bars: int) -> Expr:
+def depth(s: Tracer, member: FloorMember, bars: int) -> Expr:
     """The effective depth to the centroid of that many bars."""
     inner = member.layers(bars)[1:]
     if not inner:
@@ -54,20 +59,24 @@ def depth(s: Tracer, member: Member, bars: int) -> Expr:
     return s.calc("d_real", member.d - lost, "mm", f"Effective depth, with layers of {layers} bars")
 
 
-def section(s: Tracer, member: Member, line: Line, span: int, face: Face, d: Expr) -> Section:
+def section(
+    s: Tracer, member: FloorMember, line: Line, span: int, face: Face, d: Expr
+) -> ConcreteSection:
     flange = None
     if member.is_rib and face == "bottom":
         l_0 = l_0_span(s, line.spans[span], continuous_ends(line, span))
         flange = Flange(b_eff(s, member.b, s["b_i"], l_0), s["h_f"])
-    return Section(member.b, member.h, d, member.d_2, flange)
+    return ConcreteSection(member.b, member.h, d, member.d_2, flange)
 
 
-def least_steel(s: Tracer, member: Member, face: Face, d: Expr) -> Expr:
+def least_steel(s: Tracer, member: FloorMember, face: Face, d: Expr) -> Expr:
     width = s["b_t"] if member.is_rib and face == "top" else member.b
     return detailing.A_s_min(s, member.floor.m, width, d)
 
 
-def verify_bending(s: Tracer, member: Member, place: Place, bars: int, opposite: int) -> Outcome:
+def verify_bending(
+    s: Tracer, member: FloorMember, place: BarSection, bars: int, opposite: int
+) -> Findings:
     """`opposite` bars lie in the other face. Only their outer layer counts in compression."""
     M_Ed = moment(s, place)
     n = s.calc("n", bars, "", "Bars in tension")
@@ -88,7 +97,7 @@ def verify_bending(s: Tracer, member: Member, place: Place, bars: int, opposite:
     return replace(outcome, compressed="sigma_s2_y" in s)
 
 
-def _verify_reach(s: Tracer, member: Member, place: Place, used: Expr) -> None:
+def _verify_reach(s: Tracer, member: FloorMember, place: BarSection, used: Expr) -> None:
     """A short end span may end before the top bars over its inner support are anchored."""
     spans, full = place.line.spans, member.anchorage.top_length
     ends = [spans[0]] * (place.span == 1) + [spans[-1]] * (place.span == len(spans) - 1)
@@ -113,7 +122,7 @@ def _design_shear(s: Tracer, line: Line, span: int, d: Expr) -> Expr:
     return s.calc("V_Ed", even + line.rib_load * (0.5 - d / spacing), "kN", text)
 
 
-def _with_links(s: Tracer, member: Member, truss: shear.Truss, A_sw: Expr) -> Expr:
+def _with_links(s: Tracer, member: FloorMember, truss: shear.Truss, A_sw: Expr) -> Expr:
     """Spare links add resistance only until the strut crushes. It must then be steeper."""
     V_Rd_s, V_max, cot = (
         shear.V_Rd_s(s, member.floor.m, truss, A_sw),
@@ -130,14 +139,14 @@ def _with_links(s: Tracer, member: Member, truss: shear.Truss, A_sw: Expr) -> Ex
     )
 
 
-def link_legs(s: Tracer, member: Member, link: Expr, d: Expr) -> Expr:
+def link_legs(s: Tracer, member: FloorMember, link: Expr, d: Expr) -> Expr:
     gaps = ceil((member.b - 2 * member.cover - link) / shear.s_t_max(s, d))
     return s.calc("n_legs", gaps + 1, "", "Legs of the links")
 
 
 def verify_shear(
-    s: Tracer, member: Member, line: Line, span: int, most: int, fewest: int, compressed: bool
-) -> Outcome:
+    s: Tracer, member: FloorMember, line: Line, span: int, most: int, fewest: int, compressed: bool
+) -> Findings:
     """The span's largest shear, with the depth of its `most` bars and the area of its `fewest`."""
     m, b = member.floor.m, member.b
     d = depth(s, member, most)
@@ -185,11 +194,11 @@ def verify_shear(
 
 
 def verify_deflection(
-    s: Tracer, member: Member, place: Place, bars: int, designed: Designed | None
-) -> Outcome:
+    s: Tracer, member: FloorMember, place: BarSection, bars: int, designed: Designed | None
+) -> Findings:
     """`place` is a span's bottom."""
     m, line = member.floor.m, place.line
-    steel: bending.Steel | None
+    steel: bending.BendingSteel | None
     as_designed = bars <= member.per_layer and not has_few_ribs(s, place)
     if designed and as_designed and (designed.line, designed.span) == (line, place.span):
         shape, steel = designed.shape, replace(designed.steel, A_s=s["A_s_sag"])
@@ -207,7 +216,7 @@ def verify_deflection(
     return _outcome(ratio, l_d=s["l_d"], l_d_lim=s["l_d_lim"])
 
 
-def verify_room(s: Tracer, member: Member, bars: int) -> None:
+def verify_room(s: Tracer, member: FloorMember, bars: int) -> None:
     """For the face with the most bars."""
     n = s.calc("n_max", bars, "", "Most bars in any face")
     area = member.b * member.h

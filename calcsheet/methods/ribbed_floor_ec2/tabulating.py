@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from calcsheet.methods.ribbed_floor_ec2.member import Member
-from calcsheet.methods.ribbed_floor_ec2.sections import Outcome
+from calcsheet.methods.ribbed_floor_ec2.member import FloorMember
+from calcsheet.methods.ribbed_floor_ec2.sections import Findings
 from calcsheet.quantities import Value
 from calcsheet.quantities.format import rounded, utilisation_figures
 from calcsheet.trace.drafts import draft
@@ -22,8 +22,8 @@ class Verified(NamedTuple):
 
     key: str
     title: str
-    steps: Callable[[], Outcome]
-    outcome: Outcome
+    steps: Callable[[], Findings]
+    outcome: Findings
     checks: list[Check]
 
     @property
@@ -46,7 +46,7 @@ def _quoted(value: Value) -> Expr:
     return as_expr(Value(rounded(value.number).number, value.unit))
 
 
-def verified(s: Tracer, key: str, title: str, steps: Callable[[], Outcome]) -> Verified:
+def verified(s: Tracer, key: str, title: str, steps: Callable[[], Findings]) -> Verified:
     with draft(s) as checks, s.scope("trial"):
         outcome = steps()
     return Verified(key, title, steps, outcome, checks)
@@ -59,7 +59,7 @@ def badness(one: Verified) -> tuple[bool, float]:
 
 
 def show(
-    s: Tracer, member: Member, scope: str, what: str, found: list[Verified], brief_below: float
+    s: Tracer, member: FloorMember, scope: str, what: str, found: list[Verified], brief_below: float
 ) -> None:
     """Records the worst. A beam's that passes, used less than `brief_below`, has only verdicts."""
     worst, everything = max(found, key=badness), member.floor.all_working

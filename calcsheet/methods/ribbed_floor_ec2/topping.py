@@ -6,13 +6,13 @@ from calcsheet.codes.ec2.section import Flange
 from calcsheet.methods.given import Given
 from calcsheet.methods.ribbed_floor_ec2 import sections
 from calcsheet.methods.ribbed_floor_ec2.choosing import Cage
-from calcsheet.methods.ribbed_floor_ec2.member import Member
+from calcsheet.methods.ribbed_floor_ec2.member import FloorMember
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import floor, maximum, minimum
 from calcsheet.trace.tracer import Tracer
 
 
-def design(s: Tracer, rib: Given, member: Member, cage: Cage) -> None:
+def design(s: Tracer, rib: Given, member: FloorMember, cage: Cage) -> None:
     s.assume("The topping's mesh lies at its mid-depth.")
     h_f, spacing, bar = s["h_f"], s["spacing"], rib.quantity("mesh_bar")
     covered = detailing.least_cover(bar, None, s["d_g"], s["delta_c_dev"]) <= h_f / 2 - bar
@@ -38,7 +38,7 @@ def design(s: Tracer, rib: Given, member: Member, cage: Cage) -> None:
     s.check("topping_mesh", needed <= provided, "Mesh in the topping")
 
 
-def _bending(s: Tracer, member: Member, bar: Expr) -> Expr:
+def _bending(s: Tracer, member: FloorMember, bar: Expr) -> Expr:
     """The steel for the whole floor's load on a simple span, at the shortest lever arm."""
     m, block, h_f = member.floor.m, member.floor.block, s["h_f"]
     moment = (s["G_d"] + s["Q_d"]) / s["spacing"] * (2 * s["b_i"]) ** 2 / 8
