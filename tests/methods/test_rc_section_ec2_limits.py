@@ -42,6 +42,10 @@ AT_SUPPORT |= {"link_spacing": "100 mm"}
         ("not_deep_beam", {}, "L", "1650 mm", "1649 mm"),
         ("not_deep_beam", {"system": "cantilever", "moment": "hogging"}, "L", "825 mm", "824 mm"),
         ("neutral_axis", DOUBLY, "A_s_prov", "2604 mm2", "2607 mm2"),
+        ("rib_spacing", RIB | {"b": "200 mm"}, "b_f", "1500 mm", "1501 mm"),
+        ("rib_depth", RIB | {"b": "150 mm"}, "h", "700 mm", "701 mm"),  # 100 + 4 × 150
+        ("topping_depth", RIB | {"b": "150 mm", "b_f": "900 mm"}, "h_f", "75 mm", "74 mm"),
+        ("topping_depth", RIB | {"b": "250 mm"}, "h_f", "40 mm", "39 mm"),
         ("slab_depth", LINKED_SLAB, "h", "200 mm", "199 mm"),
         ("max_bar_spacing", SLAB | {"n_bars": "4"}, "b", "1000 mm", "1001 mm"),  # 250 mm
         ("max_bar_spacing", SLAB | {"n_bars": "5"}, "h", "100 mm", "99 mm"),  # 2 h
@@ -85,8 +89,8 @@ def test_the_outstands_help_to_balance_the_bars(area, result):
     ("changes", "check"),
     [
         ({"link_spacing": None}, "shear"),
-        ({"link_spacing": None, "V_Ed": "79.3 kN"}, "shear"),  # V_Rd,c is 79.24 kN
-        ({"link_spacing": None, "V_Ed": "79.2 kN"}, "min_links"),
+        (NO_SPAN | {"link_spacing": None, "V_Ed": "79.3 kN"}, "shear"),  # V_Rd,c is 79.24 kN
+        (NO_SPAN | {"link_spacing": None, "V_Ed": "79.2 kN"}, "min_links"),
         (NO_BARS | {"A_s_prov": "1964 mm2"}, "shear"),
         ({"V_Ed": None}, "shear"),
         ({"A_sf": None}, "flange_shear"),
@@ -234,3 +238,23 @@ def test_bars_control_cracks_within_five_times_their_depth(b, close_together):
     sheet = beam(**SLAB | {"b": f"{b} mm"})  # 6 × 5 × (30 + 6)
     far = 1.3 * (200 - number(sheet, "x_c", "mm"))
     assert (number(sheet, "s_r_max", "mm") != close(far)) == close_together
+
+
+@pytest.mark.parametrize(("h_f", "assumed"), [("50 mm", False), ("49 mm", True)])
+def test_a_thin_topping_is_said_to_need_blocks(h_f, assumed):
+    sheet = beam(**RIB | {"b": "250 mm", "h_f": h_f})
+    assert ("Permanent blocks" in repr(sheet)) == assumed
+
+
+@pytest.mark.parametrize(
+    ("changes", "enough", "too_small"),
+    [
+        ({"L": "6 m"}, "81.7 kN", "81.6 kN"),  # 300 / 3 × (1 − 0.55 / 3) = 81.67 kN
+        # 300 / 2 × (1 − 0.55 / 2) = 108.75 kN
+        ({"L": "2 m", "system": "cantilever", "moment": "hogging"}, "108.8 kN", "108.7 kN"),
+    ],
+)
+def test_a_shear_too_small_for_the_span_leaves_its_supports_open(changes, enough, too_small):
+    changes = changes | {"M_Ed": "300 kNm"}
+    assert "span_shear" not in verdicts(beam(**changes, V_Ed=enough))
+    assert verdicts(beam(**changes, V_Ed=too_small))["span_shear"] == "open"

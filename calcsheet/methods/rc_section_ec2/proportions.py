@@ -1,6 +1,7 @@
 """The cover, and the proportions at which a member needs more than this sheet designs."""
 
 from calcsheet.codes.ec2 import detailing
+from calcsheet.codes.ec2.section import Flange
 from calcsheet.methods import ec2_inputs
 from calcsheet.methods.given import Given
 from calcsheet.methods.rc_section_ec2.data import Member, optional
@@ -17,7 +18,9 @@ def verify(s: Tracer, given: Given, member: Member) -> None:
     if not member.slab:
         _side_bars(s, given, member)
         _lateral_stability(s, given, member, flange.b if flange else b)
-    elif not flange and holds("lt", b.value.si, min(h.value.si, 1)):
+    elif flange:
+        _rib(s, b, h, flange)
+    elif holds("lt", b.value.si, min(h.value.si, 1)):
         advice = " is narrower than it is deep. If it is a beam, say so: a beam needs links."
         s.warn("This slab's strip of ", b, advice, ref="§6.2.1(4)")
     if given.has("system") and given.choice("system") == "flat-slab":
@@ -52,6 +55,15 @@ def _least_cover(s: Tracer, given: Given, id: str, depth: Expr, kind: str) -> No
     """No bar, however thin, can have less cover than this."""
     covered = depth > ec2_inputs.record_deviation(s, given) + "10 mm"
     s.check(id, covered, f"Room for cover to the {kind} steel", ref="§4.4.1", utilisation=False)
+
+
+def _rib(s: Tracer, b: Expr, h: Expr, flange: Flange) -> None:
+    """Only the rib of a slab may go without links. Past these limits it is a beam."""
+    s.heading("Proportions of a slab's rib", 2)
+    blocks = holds("lt", flange.h.value.si, 0.05)
+    if blocks:
+        s.assume("Permanent blocks lie between the ribs, as a flange under 50 mm deep needs.")
+    detailing.ribbed_slab_limits(s, flange.b, b, h, flange.h, blocks, None)
 
 
 def _side_bars(s: Tracer, given: Given, member: Member) -> None:

@@ -19,6 +19,8 @@ def verify(s: Tracer, given: Given, member: Member, steel: Steel | None) -> None
     A_sw = _links_provided(s, given) if has_links else None
     if given.has("V_Ed"):
         _strength(s, given, member, A_sw)
+        if is_designed_span:
+            _span_shear(s, given, member)
     elif is_designed_span:
         s.open_check("shear", "Shear", needs="Give V_Ed, the span's design shear.", ref="§6.2")
     else:
@@ -29,6 +31,19 @@ def verify(s: Tracer, given: Given, member: Member, steel: Steel | None) -> None
         _restraint(s, given, member)
     if given.has("b_f"):
         _flange(s, given, member)
+
+
+def _span_shear(s: Tracer, given: Given, member: Member) -> None:
+    """The moment builds up within half a span, or a cantilever, so some shear is M_Ed over that.
+
+    Load within h of the support is let off, since the shear may be taken at d from its face.
+    """
+    L = given.quantity("L")
+    run = L if member.hogging else L / 2
+    least = given.quantity("M_Ed") / run * (1 - member.section.h / run)
+    if holds("lt", given.quantity("V_Ed").value.si, least.value.si):
+        needs = "V_Ed is too small to cause M_Ed in this span. Give the span's largest shear."
+        s.open_check("span_shear", "Shear at the supports", needs=needs, ref="§6.2.1")
 
 
 def _links_provided(s: Tracer, given: Given) -> Expr:
