@@ -1,8 +1,8 @@
 """Reinforcing bars, whatever the code."""
 
 from calcsheet.codes.data import load_table
-from calcsheet.trace.expr import Expr, to_value
-from calcsheet.trace.floats import equal
+from calcsheet.trace.drafts import is_true
+from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import ceil, maximum, pi
 from calcsheet.trace.tracer import Tracer
 
@@ -10,8 +10,7 @@ from calcsheet.trace.tracer import Tracer
 def bar_area(s: Tracer, bar: Expr, name: str = "a_s", text: str = "Area of one bar") -> Expr:
     """From the table for a stock size, and as a circle for any other diameter."""
     table = load_table("calcsheet.codes", "bars")
-    sizes = table.keys()
-    if any(equal(to_value(size).si, bar.value.si) for size in sizes):
+    if any(is_true(bar == size) for size in table.keys()):  # noqa: SIM118
         return s.lookup(name, table, bar, text)
     return s.calc(name, pi * bar**2 / 4, "mm2", text)
 

@@ -21,21 +21,21 @@ def span_deflection(s: Tracer, k: Expr, load: Expr, span: Expr, inertia: Expr) -
     return k * load * span**4 / (384 * s["E_a"] * inertia)
 
 
-def _sheet_spans(given: Given) -> Expr:
-    return given.quantity("sheet_spans" if given.has("sheet_spans") else "spans")
+def _sheet_spans(given: Given) -> str:
+    return "sheet_spans" if given.has("sheet_spans") else "spans"
 
 
 def sheet_bays(given: Given) -> int:
     """The number of bays of one bare sheet, between supports and props."""
-    spans = int(_sheet_spans(given).value.number)
+    spans = given.count(_sheet_spans(given))
     return spans * (given.count("props") + 1) if given.flag("propped") else spans
 
 
 def sheet_system(s: Tracer, given: Given, ref: str) -> tuple[Expr, Expr]:
     """The deflection coefficient and the span of the bare sheet."""
     bays, span = sheet_bays(given), s["L"]
-    if _sheet_spans(given).value.number > 1:
-        _sheet_length(s, _sheet_spans(given))
+    if given.count(_sheet_spans(given)) > 1:
+        _sheet_length(s, given.quantity(_sheet_spans(given)))
     if given.flag("propped"):
         span = s.calc("L_a", span / (s["props"] + 1), "m", "Span between props", ref=ref)
     elif given.is_default("propped") and not given.is_default("props"):

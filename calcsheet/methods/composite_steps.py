@@ -4,8 +4,8 @@ from calcsheet.codes.composite import CompositeSection
 from calcsheet.codes.ec4 import detailing
 from calcsheet.figures.composite_slab import cross_section
 from calcsheet.methods.given import Given
-from calcsheet.trace.arithmetic import holds
-from calcsheet.trace.expr import Expr, Operand
+from calcsheet.trace.drafts import is_true
+from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum, quantity
 from calcsheet.trace.tracer import Tracer
 
@@ -13,11 +13,6 @@ from calcsheet.trace.tracer import Tracer
 def take(given: Given, *names: str) -> None:
     for name in names:
         given.quantity(name)
-
-
-def exceeds(value: Expr, limit: Operand) -> bool:
-    """For warnings, which quote their own numbers. Whatever alters the design is a decision."""
-    return holds("gt", value.value.si, quantity(limit).value.si)
 
 
 def self_weight(s: Tracer, given: Given, section: CompositeSection) -> None:
@@ -34,7 +29,8 @@ def self_weight(s: Tracer, given: Given, section: CompositeSection) -> None:
     least = s.calc("g_1_min", quantity("20 kN/m3") * depth, "kN/m2", text)
     text = "Self-weight given is possible"
     usual = quantity("24 kN/m3") * depth
-    if s.check("self_weight", g_1 >= least, text, utilisation=False).passed and exceeds(usual, g_1):
+    possible = s.check("self_weight", g_1 >= least, text, utilisation=False).passed
+    if possible and is_true(g_1 < usual):
         usual = s.calc("g_1_plain", usual, "kN/m2", "Weight of this section in plain concrete")
         s.warn(
             *("The self-weight given, ", g_1, ", is less than the ", usual, " of this section in "),
@@ -153,7 +149,7 @@ def _uplift(s: Tracer, spans: int, holding: Expr) -> None:
         for at in range(1, spans // 2 + 2)
     ]
     least = s.calc("R_min", minimum(*reactions), "kN/m", "Least reaction")
-    if exceeds(-least, "0 kN/m"):
+    if is_true(least < 0):
         s.warn("The slab lifts off a support, where the reaction is ", least, ". Hold it down.")
 
 

@@ -48,11 +48,6 @@ def test_flange_width_in_a_span(s, ends, b_i, sides, width):
     assert mm(section.b_eff(s, q("80 mm"), q(f"{b_i} mm"), l_0, sides)) == pytest.approx(width)
 
 
-def test_flange_width_over_a_support(s):
-    l_0 = section.l_0_support(s, q("4 m"), q("4 m"))
-    assert mm(section.b_eff(s, q("80 mm"), q("160 mm"), l_0)) == pytest.approx(80 + 2 * 152)
-
-
 def test_shear_per_unit_width_holds_both_limits(s):
     f_ck = s.input("f_ck", "30 MPa")
     V = shear.V_Rd_c(s, f_ck, q(1.5), q("500 mm/m"), q("90 mm"), q("1300 mm2/m"), "kN/m")

@@ -37,8 +37,8 @@ calcsheet/codes/ec4/longitudinal_shear.py:
   - source: _TRIAL_SECTIONS = 24
     changes: [24 to 26]
     reason: The grid only brackets each peak, which is then found to the millimetre.
-  - source: middle = max(int(round(
-    changes: [500 to 550, 1 to 2, 1 to 0]
+  - source: middle = max(round(floor(
+    changes: [1 mm to 0.9 mm, 1 to 2, 1 to 0]
     reason: Past midspan the ratio only falls, and the floor acts only on a span of under 4 mm.
   - source: range(_TRIAL_SECTIONS + 1)
     changes: [1 to 2]
@@ -53,11 +53,11 @@ calcsheet/codes/ec2/cracking.py:
     changes: [2 to 3]
     reason: The code's h / 2 is for members in tension. In bending, (h − x) / 3 is always less.
 calcsheet/codes/ec2/deflection.py:
-  - source: excess.value.si >= 0
+  - source: is_true(excess >= 0)
     changes: [0 to 1]
     reason: It only prints a maximum that changes nothing.
 calcsheet/codes/ec2/shear.py:
-  - source: square.value.si >= 0
+  - source: is_true(square >= 0)
     changes: [0 to 1]
     reason: It only prints a maximum that changes nothing.
 
@@ -103,9 +103,12 @@ calcsheet/methods/initial_design_bs8110/steel.py:
 
 # ribbed-floor-ec2
 calcsheet/methods/ribbed_floor_ec2/analysis.py:
-  - source: support=support).value.si, 3)
+  - source: span=span).value.si, 3)
     changes: [3 to 4]
     reason: Either rounding only hides round-off.
+  - source: is_true(R <
+    changes: [-0.0005 N to -0.00055 N, -0.0005 N to -0.00045 N]
+    reason: The margin only hides round-off.
 calcsheet/methods/ribbed_floor_ec2/choosing.py:
   - source: provide(
     changes: [0 to 1]
@@ -117,12 +120,6 @@ calcsheet/methods/ribbed_floor_ec2/choosing.py:
     changes: [0.8 to 0.88]
     reason: It guesses the bars for a section that no bars can make strong enough.
 calcsheet/methods/ribbed_floor_ec2/design.py:
-  - source: span=span + 1).value.si, 3)
-    changes: [3 to 4]
-    reason: Either rounding only hides round-off.
-  - source: M_Ed.value.si > 0
-    changes: [0 to 1]
-    reason: It skips the working for a moment under 1 Nm. The bars are verified separately.
   - source: 0 if in_full else 1
     changes: [1 to 2]
     reason: A section that is used more than once fails, and so is shown in full.
@@ -141,7 +138,7 @@ calcsheet/methods/ribbed_floor_ec2/member.py:
   - source: (2 * bar + gap)), 2)
     changes: [2 to 2.2, 2 to 1.8]
     reason: The count is rounded to a whole number.
-  - source: limit.value.si >= 2.5
+  - source: is_true(limit >= 2.5)
     changes: [2.5 to 2.75]
     reason: It only prints a maximum that changes nothing.
 calcsheet/methods/ribbed_floor_ec2/places.py:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from calcsheet.codes.ec2.materials import Materials
 from calcsheet.codes.ec2.section import ConcreteSection, Flange
-from calcsheet.trace.arithmetic import holds
+from calcsheet.codes.special_cases import special_case
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum, quantity, sqrt, total
 from calcsheet.trace.tracer import Tracer
@@ -307,9 +307,10 @@ def _compression_at_yield(
     if flange:
         area = area + (flange.b - section.b) * minimum(flange.h, block.alpha * x)
     force = s.calc("F_c_y", area * m.f_cd, "kN", "Force in the concrete at that depth")
-    if A_s2 is None or d_2 is None or holds("le", F_s.value.si, force.value.si):
+    if A_s2 is None or d_2 is None:
         return force
-    if _counted(s, d_2, x) is None:
+    text, outcome = "Tension against that force", "The compression steel must help."
+    if not special_case(s, F_s > force, text, outcome, "§6.1") or _counted(s, d_2, x) is None:
         return force
     return force + A_s2 * _net_stress(s, m, block, d_2, x, "_y")
 

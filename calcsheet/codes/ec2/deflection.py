@@ -2,8 +2,11 @@
 
 from calcsheet.codes.ec2.materials import Materials, table
 from calcsheet.codes.ec2.section import ConcreteSection
+from calcsheet.codes.special_cases import special_case
+from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import empirical, maximum, minimum, quantity, sqrt, total
+from calcsheet.trace.steps import Check
 from calcsheet.trace.tracer import Tracer
 
 
@@ -18,7 +21,7 @@ def span_depth(
     A_s2_req: Expr | None = None,
     brittle_partitions: bool = True,
     b_f: Expr | None = None,
-) -> None:
+) -> Check:
     """Records K, rho, rho_0, N, the factors F_1 to F_3, l_d_lim, l_d and the check `span_depth`.
 
     `system` is simply-supported, end-span, interior-span, flat-slab or cantilever. The section and
@@ -50,13 +53,14 @@ def span_depth(
         factor = minimum(quantity("8.5 m" if system == "flat-slab" else "7 m") / L, 1)
         limit *= s.calc("F_2", factor, "", "Factor for partitions on a long span", ref="§7.4.2(2)")
     factor = quantity(1.5)
-    if A_s_req.value.si > 0:
+    outcome = "The factor for its stress is at its limit."
+    if not special_case(s, A_s_req <= 0, "No tension steel is needed", outcome, "Exp. 7.17"):
         factor = minimum(quantity("500 MPa") / m.f_yk * (A_s_prov / A_s_req), factor)
     limit *= s.calc("F_3", factor, "", "Factor for the steel stress", ref="Exp. 7.17")
     text = "Greatest span/depth ratio"
     allowed = s.calc("l_d_lim", minimum(limit, 40 * K), "", text, symbol="λ_lim")
     actual = s.calc("l_d", L / section.d, "", "Span/depth ratio", symbol="λ")
-    s.check("span_depth", actual <= allowed, "Deflection, by span/depth", ref="§7.4.2")
+    return s.check("span_depth", actual <= allowed, "Deflection, by span/depth", ref="§7.4.2")
 
 
 def _basic_ratio(s: Tracer, m: Materials, rho: Expr) -> Expr:
@@ -66,6 +70,6 @@ def _basic_ratio(s: Tracer, m: Materials, rho: Expr) -> Expr:
     terms = [1.5 * root * rho_0 / rho]
     if light:
         excess = rho_0 / rho - 1
-        terms.append(3.2 * root * (excess if excess.value.si >= 0 else maximum(excess, 0)) ** 1.5)
+        terms.append(3.2 * root * (excess if is_true(excess >= 0) else maximum(excess, 0)) ** 1.5)
     ref = "Exp. 7.16a" if light else "Exp. 7.16b"
     return s.calc("N", total([11, *terms]), "", "Basic span/depth ratio", ref=ref, empirical=in_MPa)

@@ -1,9 +1,10 @@
 """4.4.1, 5.3.1(6) and sections 8 and 9: cover, amounts, spacing and anchorage, and ribbed slabs."""
 
 from calcsheet.codes.ec2.materials import Materials
-from calcsheet.trace.arithmetic import holds
+from calcsheet.codes.special_cases import special_case
+from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Expr, Operand
-from calcsheet.trace.functions import maximum, quantity, sqrt
+from calcsheet.trace.functions import maximum, minimum, quantity, sqrt
 from calcsheet.trace.tracer import Tracer
 
 
@@ -24,27 +25,31 @@ def s_min(s: Tracer, bar: Expr, d_g: Expr, name: str = "s_min") -> Expr:
     return s.calc(name, gap, "mm", "Least clear distance between bars", ref="§8.2(2)")
 
 
-def least_cover(bar: Expr | None, link: Expr | None, d_g: Expr, delta_c_dev: Expr) -> Expr:
+def least_cover(
+    s: Tracer, bar: Expr | None, link: Expr | None, d_g: Expr, delta_c_dev: Expr
+) -> Expr:
     """The formula for the nominal cover that bond needs, to the link if there is one.
 
     For a bundle, `bar` is φ_n.
     """
     sizes = [link, bar] if bar is None or link is None else [bar - link, link]
     least = maximum(*(size for size in sizes if size is not None), "10 mm")
-    return (least + "5 mm" if holds("gt", d_g.value.si, 0.032) else least) + delta_c_dev
+    if special_case(s, d_g > "32 mm", "Large aggregate", "Bond needs more cover.", "Table 4.2"):
+        least = least + "5 mm"
+    return least + delta_c_dev
 
 
 def bond_cover(
     s: Tracer, cover: Expr, bar: Expr | None, link: Expr | None, d_g: Expr, delta_c_dev: Expr
 ) -> None:
     """The check `bond_cover`, of the bars and of their links."""
-    enough = least_cover(bar, link, d_g, delta_c_dev) <= cover
+    enough = least_cover(s, bar, link, d_g, delta_c_dev) <= cover
     s.check("bond_cover", enough, "Cover for bond", ref="§4.4.1", utilisation=False)
 
 
 def side_bars(s: Tracer, h: Expr) -> None:
     """Warns of a beam that is deep enough to need them."""
-    if holds("ge", h.value.si, 1):
+    if is_true(h >= "1000 mm"):
         need = " needs bars in its side faces to control cracks. They are not designed here."
         s.warn("A beam with a depth of ", h, need, ref="§7.3.3(3)")
 
@@ -58,14 +63,11 @@ def clear_spacing(
     return s.calc(name, gap, "mm", "Clear distance between bars")
 
 
-def phi_n(s: Tracer, bar: Expr, n_b: Operand, most: int = 3) -> Expr:
-    """A bundle's equivalent diameter, with the checks `bundle_bars` and `bundle_size`.
-
-    `most` may be 4 for vertical bars in compression and at laps.
-    """
+def phi_n(s: Tracer, bar: Expr, n_b: Operand) -> Expr:
+    """A bundle's equivalent diameter, with the checks `bundle_bars` and `bundle_size`."""
     phi = s.calc("phi_n", bar * sqrt(n_b), "mm", "Equivalent diameter of a bundle", ref="Exp. 8.14")
     for id, condition, text in (
-        ("bundle_bars", quantity(n_b) <= most, "Number of bars in a bundle"),
+        ("bundle_bars", quantity(n_b) <= 3, "Number of bars in a bundle"),
         ("bundle_size", phi <= "55 mm", "Size of a bundle"),
     ):
         s.check(id, condition, text, ref="§8.9.1(2)", utilisation=False)
@@ -79,9 +81,8 @@ def l_bd(s: Tracer, m: Materials, bar: Expr, good_bond: bool = True) -> Expr:
     """
     text = "Design tensile strength"
     f_ctd = s.calc("f_ctd", 0.7 * m.f_ctm / m.gamma_c, "MPa", text, ref="Exp. 3.16")
-    stress = quantity(2.25) * (1.0 if good_bond else 0.7)
-    if holds("gt", bar.value.si, 0.032):
-        stress = stress * ((quantity("132 mm") - bar) / "100 mm")
+    eta_2 = minimum((quantity("132 mm") - bar) / "100 mm", 1)
+    stress = quantity(2.25) * (1.0 if good_bond else 0.7) * eta_2
     text = f"Bond strength, in {'good' if good_bond else 'poor'} conditions"
     f_bd = s.calc("f_bd", stress * f_ctd, "MPa", text, ref="Exp. 8.2")
     length = bar / 4 * (m.f_yd / f_bd)

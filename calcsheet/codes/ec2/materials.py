@@ -33,9 +33,10 @@ def table(name: Literal["concrete", "systems"]) -> Table:
     return load_table("calcsheet.codes.ec2", name)
 
 
-def of_grade(s: Tracer, grade: str, name: Literal["f_ck", "f_ctm", "E_cm"]) -> Expr:
+def of_grade(s: Tracer, grade: str, name: Literal["f_ck", "f_ctm", "E_cm"], code: str = "") -> Expr:
     """Records one property of a strength class, under its own name."""
-    return s.lookup(name, table("concrete"), grade, _PROPERTIES[name], column=name, ref="Table 3.1")
+    ref = f"{code}Table 3.1"
+    return s.lookup(name, table("concrete"), grade, _PROPERTIES[name], column=name, ref=ref)
 
 
 def f_ctm(s: Tracer, f_ck: Expr) -> Expr:

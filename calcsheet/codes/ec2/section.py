@@ -36,15 +36,7 @@ class ConcreteSection:
 
 def l_0_span(s: Tracer, L: Expr, continuous_ends: int) -> Expr:
     """Records `l_0` for a span that is continuous at 0, 1 or 2 of its ends."""
-    return _l_0(s, (L, 0.85 * L, 0.7 * L)[continuous_ends])
-
-
-def l_0_support(s: Tracer, L_1: Expr, L_2: Expr) -> Expr:
-    """Records `l_0` over the support between two spans."""
-    return _l_0(s, 0.15 * (L_1 + L_2))
-
-
-def _l_0(s: Tracer, length: Expr) -> Expr:
+    length = (L, 0.85 * L, 0.7 * L)[continuous_ends]
     return s.calc("l_0", length, "mm", "Distance between points of zero moment", ref="Fig. 5.2")
 
 

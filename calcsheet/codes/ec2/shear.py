@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from calcsheet.codes.ec2.materials import Materials
 from calcsheet.codes.ec2.section import Flange
+from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Expr, Operand
 from calcsheet.trace.functions import empirical, maximum, minimum, quantity, sqrt
 from calcsheet.trace.tracer import Tracer
@@ -73,7 +74,7 @@ def truss(
         return None
     # Exp. 6.9 solved for cot θ. A shear that passes within round-off must not give a negative root.
     square = (V_max / V_Ed) ** 2 - 1
-    slope = V_max / V_Ed + sqrt(square if square.value.si >= 0 else maximum(square, 0))
+    slope = V_max / V_Ed + sqrt(square if is_true(square >= 0) else maximum(square, 0))
     text = "Slope of the flattest strut that does not crush"
     cot = s.calc(
         "cot_theta", minimum(slope, cot_theta_max), "", text, ref="Exp. 6.7N, 6.9", symbol="cot θ"

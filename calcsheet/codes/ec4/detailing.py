@@ -1,7 +1,6 @@
 """3.5, 9.1.1, 9.2.1 and 9.8.1: the shape of the sheet, least depths and reinforcement."""
 
 from calcsheet.codes.composite import CompositeSection
-from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum, pi, quantity
 from calcsheet.trace.tracer import Tracer
@@ -39,7 +38,8 @@ def check_depths(
 def check_thickness(s: Tracer, section: CompositeSection, t: Expr | None, code: str = "") -> None:
     """No sheet is thicker than a flat one of the same area, so a small area rules it out too."""
     least, flat, ref = quantity("0.7 mm"), section.A_a / section.b, f"{code}§3.5(2)"
-    if t is None and holds("ge", flat.value.si, least.value.si):
+    yes, no = "The sheet can be thick enough.", "The sheet is too thin."
+    if t is None and s.decide(flat >= least, "Area as a flat sheet", yes=yes, no=no, ref=ref):
         s.assume(f"The sheet's nominal thickness is at least 0.7 mm ({ref}).")
         return
     most, text = flat if t is None else minimum(t, flat), "Thickness of the sheet"
@@ -71,9 +71,11 @@ def check_redistribution(s: Tracer, r: Expr, grade: str) -> None:
         s.check("ductility", r <= "20 %", text, ref=ref, utilisation=False)
 
 
-def check_crack_steel(s: Tracer, section: CompositeSection, A_s: Expr, propped: bool) -> None:
+def check_crack_steel(
+    s: Tracer, section: CompositeSection, A_s: Expr, propped: bool, ref: str
+) -> None:
     text = "Reinforcement ratio of the topping"
-    rho = s.calc("rho", A_s / (section.b * section.h_c), "%", text, ref="§9.8.1(2)")
+    rho = s.calc("rho", A_s / (section.b * section.h_c), "%", text, ref=ref)
     least = quantity("0.4 %" if propped else "0.2 %")
     text = f"Anti-crack reinforcement, {'propped' if propped else 'unpropped'} slab"
-    s.check("crack_steel", rho >= least, text, ref="§9.8.1(2)", utilisation=False)
+    s.check("crack_steel", rho >= least, text, ref=ref, utilisation=False)

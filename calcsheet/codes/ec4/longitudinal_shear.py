@@ -7,7 +7,7 @@ from functools import cache
 from calcsheet.codes.composite import CompositeSection
 from calcsheet.codes.ec4.bending import PlasticSheet, block_depth
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.functions import minimum, quantity
+from calcsheet.trace.functions import floor, minimum, quantity
 from calcsheet.trace.tracer import Tracer
 
 _TRIAL_SECTIONS = 24
@@ -68,7 +68,7 @@ class PartialConnection:
             M_Ed, M_Rd = self._moments(quantity(f"{at} mm"), lambda _, formula, *__: formula)
             return M_Ed.value.si / M_Rd.value.si
 
-        middle = max(int(round(self.L.value.si * 500, 6)), 1)
+        middle = max(round(floor(self.L / 2 / "1 mm").value.si), 1)
         grid = sorted({middle * i // _TRIAL_SECTIONS for i in range(_TRIAL_SECTIONS + 1)})
         # The resistance has kinks, so the ratio can have more than one peak.
         peaks = [

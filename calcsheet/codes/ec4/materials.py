@@ -1,7 +1,7 @@
 """Section 3 and 5.4.2.2: materials."""
 
 from calcsheet.codes.data import load_table
-from calcsheet.codes.ec2.materials import table
+from calcsheet.codes.ec2.materials import of_grade, table
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.tables import Table
 from calcsheet.trace.tracer import Tracer
@@ -14,11 +14,8 @@ def concrete_grades() -> tuple[str, ...]:
 
 
 def concrete(s: Tracer, grade: str) -> None:
-    for name, text in (
-        ("f_ck", "Characteristic cylinder strength"),
-        ("E_cm", "Secant modulus of the concrete"),
-    ):
-        s.lookup(name, table("concrete"), grade, text, column=name, ref="EN 1992-1-1 Table 3.1")
+    of_grade(s, grade, "f_ck", "EN 1992-1-1 ")
+    of_grade(s, grade, "E_cm", "EN 1992-1-1 ")
 
 
 def reinforcement_grades() -> Table:

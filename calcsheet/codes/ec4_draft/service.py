@@ -1,7 +1,7 @@
 """Sections 2.3 and 5.2: limits in service."""
 
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.functions import minimum, quantity
+from calcsheet.trace.functions import minimum
 from calcsheet.trace.tracer import Tracer
 
 
@@ -29,11 +29,3 @@ def slenderness(s: Tracer, L: Expr, d_s: Expr) -> None:
         no="The slab is slender, so the deflection checks are essential.",
         ref="§5.2 b",
     )
-
-
-def check_crack_steel(s: Tracer, A_s: Expr, b: Expr, h_c: Expr, propped: bool) -> None:
-    text = "Reinforcement ratio of the topping"
-    rho = s.calc("rho", A_s / (b * h_c), "%", text, ref="§5.2 a")
-    least = quantity("0.4 %" if propped else "0.2 %")
-    text = f"Anti-crack reinforcement, {'propped' if propped else 'unpropped'} slab"
-    s.check("crack_steel", rho >= least, text, ref="§5.2 a", utilisation=False)

@@ -3,8 +3,9 @@
 from calcsheet.codes.composite import CompositeSection
 from calcsheet.codes.ec4_draft import resistance
 from calcsheet.methods.composite_deflection import sheet_bays
-from calcsheet.methods.composite_steps import design_forces, exceeds, outside_its_range
+from calcsheet.methods.composite_steps import design_forces, outside_its_range
 from calcsheet.methods.given import Given
+from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum
 from calcsheet.trace.tracer import Tracer
@@ -58,7 +59,7 @@ def _hogging(s: Tracer, given: Given, section: CompositeSection) -> None:
         needs = "Give the diameter of the top bars, as bar."
         s.open_check("bar_size", "Effective depth of the top bars", needs=needs, ref="§4.2")
     gamma_s, r = s["gamma_s"], s["redistribution"]
-    if exceeds(r, "20 %"):
+    if is_true(r > "20 %"):
         s.warn("A redistribution of ", r, " needs ductile top bars. Do not use cold-worked mesh.")
     M_pc = resistance.M_pc_hog(
         s, section.b_0, s["d_hog"], s["A_s"], s["f_ys"], s["f_ck"], gamma_s, s["gamma_c"]

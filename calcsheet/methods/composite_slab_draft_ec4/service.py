@@ -2,6 +2,7 @@
 
 from calcsheet.codes import composite
 from calcsheet.codes.composite import CompositeSection
+from calcsheet.codes.ec4.detailing import check_crack_steel
 from calcsheet.codes.ec4_draft import service as limits
 from calcsheet.methods.composite_deflection import is_continuous, slab_deflections, span_deflection
 from calcsheet.methods.given import Given
@@ -46,7 +47,7 @@ def verify(s: Tracer, given: Given, section: CompositeSection, self_weight: Expr
     if several:
         limits.slenderness(s, s["L"], section.d_s)
     s.heading("Cracking", 2)
-    limits.check_crack_steel(s, s["A_s"], section.b, section.h_c, given.flag("propped"))
+    check_crack_steel(s, section, s["A_s"], given.flag("propped"), "§5.2 a")
 
 
 def sheet_deflection(s: Tracer, given: Given, self_weight: Expr, k: Expr, span: Expr) -> None:

@@ -2,9 +2,9 @@
 
 from calcsheet.codes.ec4 import shuttering
 from calcsheet.methods.composite_deflection import sheet_bays, sheet_system, span_deflection
-from calcsheet.methods.composite_steps import exceeds
 from calcsheet.methods.given import Given
 from calcsheet.trace.beams import Beam
+from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum
 from calcsheet.trace.tracer import Tracer
@@ -53,7 +53,7 @@ def _deflection(s: Tracer, given: Given, k: Expr, span: Expr) -> Expr:
 def _strength(s: Tracer, sheet: Given, self_weight: Expr, span: Expr, bays: int) -> None:
     if sheet.has("q_c"):
         q_c = sheet.quantity("q_c")
-        if exceeds(shuttering.construction_load(self_weight), q_c):
+        if is_true(q_c < shuttering.construction_load(self_weight)):
             words = ", is less than is recommended for a slab this heavy. Confirm it."
             s.warn("The construction load, ", q_c, words, ref="EN 1991-1-6 §4.11.2")
     else:

@@ -5,8 +5,8 @@ from calcsheet.codes.ec2 import cracking, materials
 from calcsheet.codes.ec2.section import ConcreteSection
 from calcsheet.codes.ec4 import imposed_loads
 from calcsheet.methods.composite_deflection import service_hogging
-from calcsheet.methods.composite_steps import exceeds
 from calcsheet.methods.given import Given
+from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import minimum, quantity
 from calcsheet.trace.tracer import Tracer
@@ -45,7 +45,7 @@ def _psi_2(s: Tracer, given: Given) -> Expr:
     psi_2 = given.quantity("psi_2")
     if given.has("use"):
         usual = quantity(imposed_loads.psi_2(given.choice("use")))
-        if exceeds(usual, psi_2):
+        if is_true(psi_2 < usual):
             s.warn(
                 *("The quasi-permanent share of the imposed load, ", psi_2, ", is below the "),
                 *(usual, " for this use, which narrows the cracks. Confirm that it is justified."),

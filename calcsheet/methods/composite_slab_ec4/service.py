@@ -5,8 +5,8 @@ from calcsheet.codes.composite import CompositeSection
 from calcsheet.codes.ec4 import detailing, materials
 from calcsheet.methods.composite_deflection import is_continuous, slab_deflections
 from calcsheet.methods.composite_slab_ec4 import crack_width
-from calcsheet.methods.composite_steps import exceeds
 from calcsheet.methods.given import Given
+from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import quantity
 from calcsheet.trace.tracer import Tracer
@@ -17,7 +17,7 @@ def verify(
 ) -> None:
     s.heading("Serviceability")
     s.heading("Cracking", 2)
-    detailing.check_crack_steel(s, section, s["A_s"], given.flag("propped"))
+    detailing.check_crack_steel(s, section, s["A_s"], given.flag("propped"), "§9.8.1(2)")
     if given.choice("analysis") == "continuous":
         crack_width.verify(s, given, section, self_weight, pitch)
     else:
@@ -35,7 +35,7 @@ def _modular_ratio(s: Tracer, given: Given) -> Expr:
     if not given.has("n"):
         return materials.modular_ratio(s, s["E_a"], s["E_cm"])
     n, usual = given.quantity("n"), materials.modular_ratio(s, s["E_a"], s["E_cm"], "n_code")
-    if exceeds(usual, n):
+    if is_true(n < usual):
         words = ", so it allows for less creep. Confirm that it is justified."
         s.warn("The modular ratio, ", n, ", is below the code's ", usual, words)
     return n
@@ -55,8 +55,8 @@ def _deflection(s: Tracer, given: Given, section: CompositeSection, self_weight:
         s.check(f"deflection_total{suffix}", delta_max <= total_limit, text, ref=ref)
         text = f"Deflection after construction{words}"
         s.check(f"deflection_variable{suffix}", delta_2 <= later_limit, text, ref=ref)
-    hidden = not (with_sheet or exceeds(found[-1].delta_2, total_limit))
-    if hidden and exceeds(s["delta_a"] + found[-1].delta_2, total_limit):
+    hidden = not with_sheet and is_true(found[-1].delta_2 <= total_limit)
+    if hidden and is_true(s["delta_a"] + found[-1].delta_2 > total_limit):
         words = " is counted, the soffit sags beyond the total limit. Confirm that is accepted."
         s.warn("If the sheet's own deflection of ", s["delta_a"], words)
     s.assume("The limits on deflection in service suit this project: EN 1994-1-1 sets none.")
@@ -68,7 +68,7 @@ def _ratio_after(s: Tracer, given: Given) -> Expr:
     if not given.has("limit_variable"):
         return usual
     ratio = given.quantity("limit_variable")
-    if exceeds(usual, ratio):
+    if is_true(ratio < usual):
         s.warn(
             *("The least ratio of span to deflection after construction, ", ratio),
             *(", is below the usual ", usual, " for these finishes. Confirm that it is justified."),

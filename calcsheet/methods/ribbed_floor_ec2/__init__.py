@@ -5,6 +5,7 @@ from calcsheet.methods.method import Method
 from calcsheet.methods.ribbed_floor_ec2 import analysis, design, floor, member, schedule, topping
 from calcsheet.methods.ribbed_floor_ec2.choosing import choose
 from calcsheet.methods.ribbed_floor_ec2.inputs import INPUTS, RULES
+from calcsheet.methods.ribbed_floor_ec2.places import covered_spans
 from calcsheet.trace.drafts import checks_of
 from calcsheet.trace.tracer import Tracer
 
@@ -41,7 +42,8 @@ def _design(
     s.heading("Bending", 2)
     designed = design.steel_needed(s, one, hog, sag)
     s.heading("Bars provided", 3)
-    cages = [choose(s, one, line) for line in lines]
+    covered = covered_spans(s, one, lines[0])  # all lines have the same spans
+    cages = [choose(s, one, line, covered) for line in lines]
     design.verify_bending(s, one, cages)
     s.heading("Shear and deflection", 2)
     shears = design.verify_spans(s, one, cages, designed)

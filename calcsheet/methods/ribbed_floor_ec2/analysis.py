@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from calcsheet.codes.special_cases import special_case
 from calcsheet.figures.beams import beam_diagram
 from calcsheet.figures.floor_plan import girder_line
 from calcsheet.methods.given import Given
 from calcsheet.methods.ribbed_floor_ec2.floor import Floor
 from calcsheet.trace.beams import Beam
-from calcsheet.trace.drafts import draft
+from calcsheet.trace.drafts import draft, is_true
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.functions import ceil, quantity, total
+from calcsheet.trace.functions import ceil, maximum, quantity, total
 from calcsheet.trace.steps import Effect
 from calcsheet.trace.tracer import Tracer
 
@@ -39,10 +40,22 @@ def _letters(floor: Floor) -> list[str]:
     return [girder_line(index) for index in range(len(floor.rib_spans) + 1)]
 
 
-def _force(s: Tracer, beam: Beam, effect: Effect, support: int | None = None) -> float:
-    """To the nearest thousandth, so that round-off never tells equal forces apart."""
+def rank(
+    s: Tracer, beam: Beam, effect: Effect, support: int | None = None, span: int | None = None
+) -> float:
+    """A force as a key for sorting lines and spans. Those picked are then analysed on the sheet.
+
+    It is rounded to a thousandth of a newton, so that round-off never tells equal forces apart.
+    """
     with draft(s):
-        return round(beam.result("trial", effect, support=support).value.si, 3)
+        return round(beam.result("trial", effect, support=support, span=span).value.si, 3)
+
+
+def _lifting(s: Tracer, beam: Beam, supports: int) -> list[int]:
+    """The supports to warn of, because the beam can lift from them by more than round-off."""
+    with draft(s):
+        least = (beam.result(f"R_{n}", "least_reaction", support=n) for n in range(1, supports + 1))
+        return [n for n, R in enumerate(least, 1) if is_true(R < "-0.0005 N")]
 
 
 def ribs(s: Tracer, floor: Floor) -> Line:
@@ -63,14 +76,11 @@ def _uplift(s: Tracer, floor: Floor, design: Beam) -> None:
         return s.beam("equilibrium", floor.rib_spans, *loads, text, ref="EN 1990 Table A1.2(A)")
 
     with draft(s):
-        beam = pattern()
-        lifting = [
-            n for n in range(1, len(letters) + 1) if _force(s, beam, "least_reaction", n) < 0
-        ]
+        lifting = _lifting(s, pattern(), len(letters))
     if lifting:
         beam = pattern()
     for n in lifting:
-        worse = min(beam, design, key=lambda each: _force(s, each, "least_reaction", n))
+        worse = min(beam, design, key=lambda each: rank(s, each, "least_reaction", n))
         line = letters[n - 1]
         text = f"Least reaction on line {line}"
         least = worse.result(f"R_least_{line}", "least_reaction", "kN", text, support=n)
@@ -102,7 +112,7 @@ def girders(s: Tracer, floor: Floor, member: Given, rib: Beam, edge: bool) -> It
     )
     alike: dict[tuple[float, float], list[int]] = {}
     for support in (1, last) if edge else range(2, last):
-        reactions = _force(s, rib, "reaction", support), _force(s, rib, "least_reaction", support)
+        reactions = rank(s, rib, "reaction", support), rank(s, rib, "least_reaction", support)
         alike.setdefault(reactions, []).append(support)
     numbers = [str(number + 1) for number in range(len(floor.girder_spans) + 1)]
     for supports in alike.values():
@@ -124,14 +134,16 @@ def _girder(
     w_min = s.calc("w_min", g_d + least / spacing, "kN/m", "Least load on a span")
     extra = s.calc("Delta_w", (most - least) / spacing, "kN/m", "Further load on any set of spans")
     beam = s.beam("beam", floor.girder_spans, [w_min], [extra], f"{title}: loads")
-    rib_load = most if most.value.si >= -least.value.si else abs(least)
-    return beam, w_min if w_min.value.si < 0 else None, rib_load
+    rib_load = most if is_true(most >= -least) else maximum(most, abs(least))
+    outcome = "It can add hogging within a span."
+    upward = special_case(s, w_min < 0, "Upward load", outcome, "§5.1.3")
+    return beam, w_min if upward else None, rib_load
 
 
 def envelopes(s: Tracer, lines: list[Line], with_shear: bool) -> tuple[Line, Line]:
     """Records M_hog, M_sag and V_max over all lines. Returns the lines that hog and sag most."""
     effects: tuple[Effect, ...] = ("hogging", "sagging", "shear")
-    hog, sag, shear = (max(lines, key=lambda line: _force(s, line.beam, e)) for e in effects)
+    hog, sag, shear = (max(lines, key=lambda line: rank(s, line.beam, e)) for e in effects)
     for line in lines:
         if line in (hog, sag):
             moments = beam_diagram(line.beam, "moment", unit="kNm")
@@ -149,11 +161,7 @@ def envelopes(s: Tracer, lines: list[Line], with_shear: bool) -> tuple[Line, Lin
 def _reactions(s: Tracer, line: Line) -> None:
     reactions = beam_diagram(line.beam, "reactions", unit="kN")
     s.figure(reactions, f"{line.title}: design reactions, on lines {', '.join(line.supports)}.")
-    lifting = [
-        name
-        for number, name in enumerate(line.supports, 1)
-        if _force(s, line.beam, "least_reaction", number) < 0
-    ]
+    lifting = [line.supports[n - 1] for n in _lifting(s, line.beam, len(line.supports))]
     if lifting and line.title != "Ribs":
         on = "" if line.rib_load is None else f" of {line.title[0].lower()}{line.title[1:]}"
         where = ", ".join(lifting)

@@ -37,9 +37,9 @@ class _Need(NamedTuple):
     legs: int
 
 
-def choose(s: Tracer, member: FloorMember, line: Line) -> Cage:
+def choose(s: Tracer, member: FloorMember, line: Line, covered: list[bool]) -> Cage:
     """More bars can mean another layer, less depth and so more bars: repeat until none is added."""
-    found = places(member, line)
+    found = places(line, covered)
     cage = Cage(line, found, dict.fromkeys([THROUGH, *(p.tension for p in found)], member.least))
     counts = cage.counts
     known: dict[tuple[BarSection, int], _Need] = {}

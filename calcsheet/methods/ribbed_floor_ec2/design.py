@@ -5,15 +5,16 @@ from functools import partial
 
 from calcsheet.codes.ec2 import bending
 from calcsheet.codes.ec2.section import ConcreteSection
+from calcsheet.codes.special_cases import special_case
 from calcsheet.figures.sections import stress_block
 from calcsheet.methods.ribbed_floor_ec2 import sections
-from calcsheet.methods.ribbed_floor_ec2.analysis import Line
+from calcsheet.methods.ribbed_floor_ec2.analysis import Line, rank
 from calcsheet.methods.ribbed_floor_ec2.choosing import Cage
 from calcsheet.methods.ribbed_floor_ec2.member import Face, FloorMember
 from calcsheet.methods.ribbed_floor_ec2.sections import Designed, Findings
 from calcsheet.methods.ribbed_floor_ec2.tabulating import NONE, Verified, badness, show, verified
-from calcsheet.trace.drafts import draft
 from calcsheet.trace.expr import Expr
+from calcsheet.trace.functions import minimum
 from calcsheet.trace.prose import Cell
 from calcsheet.trace.tracer import Tracer
 
@@ -24,18 +25,13 @@ def flange_widths(s: Tracer) -> None:
     b_i = s.calc("b_i", (spacing - b_w) / 2, "mm", "Outstand of the topping", ref="Fig. 5.3")
     centroid = (b_w * h**2 / 2 + b_i * h_f**2) / (b_w * h + 2 * b_i * h_f)
     y = s.calc("y_t", centroid, "mm", "Depth to the centroid of the uncracked section")
-    width = b_w + 2 * b_i * h_f / y if y.value.si > h_f.value.si else spacing
+    width = minimum(b_w + 2 * b_i * h_f / y, spacing)
     s.calc("b_t", width, "mm", "Mean width of the tension zone in hogging", ref="§9.2.1.1(1)")
 
 
 def steel_needed(s: Tracer, member: FloorMember, hog: Line, sag: Line) -> Designed | None:
     """Records A_s_sag, A_s_hog and A_s2_hog, for the largest moments and one layer of bars."""
-
-    def sagging(span: int) -> float:
-        with draft(s):
-            return round(sag.beam.result("trial", "sagging", span=span + 1).value.si, 3)
-
-    span = max(range(len(sag.spans)), key=sagging)
+    span = max(range(len(sag.spans)), key=lambda i: rank(s, sag.beam, "sagging", span=i + 1))
     cases: tuple[tuple[str, str, Face, Line], ...] = (
         ("sag", "sagging", "bottom", sag),
         ("hog", "hogging", "top", hog),
@@ -44,7 +40,7 @@ def steel_needed(s: Tracer, member: FloorMember, hog: Line, sag: Line) -> Design
     for name, sense, face, line in cases:
         M_Ed = s[f"M_{name}"]
         areas: list[Expr | str] = ["0 mm2", "0 mm2"]
-        if M_Ed.value.si > 0:
+        if not special_case(s, M_Ed <= 0, f"No {sense}", "It needs no steel.", "§6.1"):
             s.heading(f"Steel for the largest {sense} moment", 3)
             with s.scope(name):
                 shape = sections.section(s, member, line, span, face, member.d)

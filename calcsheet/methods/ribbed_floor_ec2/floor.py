@@ -9,7 +9,7 @@ from calcsheet.figures.floor_plan import floor_plan
 from calcsheet.methods import ec2_inputs
 from calcsheet.methods.given import Given
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.functions import ceil
+from calcsheet.trace.functions import ceil, maximum
 from calcsheet.trace.tracer import Tracer
 
 
@@ -25,10 +25,6 @@ class Floor:
     brittle_partitions: bool
     may_bundle: bool
     all_working: bool
-
-
-def longest(lengths: list[Expr]) -> Expr:
-    return max(lengths, key=lambda length: round(length.value.si, 9))
 
 
 def notes(s: Tracer) -> None:
@@ -82,7 +78,7 @@ def record(s: Tracer, given: Given) -> Floor:
     options = given.flag("brittle_partitions"), given.flag("bundled")
     everything = given.choice("working") == "all"
     with s.scope("rib"):
-        _proportions(s, given.group("rib"), longest(rib_spans))
+        _proportions(s, given.group("rib"), maximum(*rib_spans))
     s.heading("Loads")
     _loads(s, given)
     return Floor(m, block, rib_spans, girder_spans, kinds, *options, everything)
@@ -95,7 +91,8 @@ def _proportions(s: Tracer, rib: Given, L: Expr) -> None:
     text = "Fewest transverse ribs in the longest span"
     needed = s.calc("n_tr", ceil(L / (10 * s["h"])) - 1, "", text, ref="§5.3.1(6)", output=True)
     if apart is None:
-        if needed.value.si == 0:
+        yes, no = "None is needed.", "They are needed."
+        if s.decide(needed <= 0, "Transverse ribs", yes=yes, no=no, ref="§5.3.1(6)"):
             return
         needs = "Give rib.transverse_spacing, which may be up to ten times the slab's depth."
         s.open_check("transverse_ribs", "Transverse ribs", needs=needs, ref="§5.3.1(6)")

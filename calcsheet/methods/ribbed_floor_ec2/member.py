@@ -5,10 +5,10 @@ from typing import Literal, NamedTuple
 
 from calcsheet.codes.bars import bar_area
 from calcsheet.codes.ec2 import detailing
+from calcsheet.codes.special_cases import special_case
 from calcsheet.methods.given import Given
 from calcsheet.methods.ribbed_floor_ec2.floor import Floor
-from calcsheet.trace.arithmetic import holds
-from calcsheet.trace.drafts import detached, draft
+from calcsheet.trace.drafts import detached, draft, is_true
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import ceil, maximum, minimum
 from calcsheet.trace.functions import floor as round_down
@@ -70,9 +70,8 @@ def whole(count: Expr) -> int:
 def record(s: Tracer, floor: Floor, kind: str, given: Given) -> FloorMember:
     b, h = s["b_w" if kind == "rib" else "b"], s["h"]
     spans = floor.girder_spans if kind.endswith("girder") else floor.rib_spans
-    shortest = min(spans, key=lambda L: round(L.value.si, 9))
     text = "Shortest span, not a deep beam"
-    s.check("slenderness", shortest >= 3 * h, text, ref="§5.3.1(3)", utilisation=False)
+    s.check("slenderness", minimum(*spans) >= 3 * h, text, ref="§5.3.1(3)", utilisation=False)
     cover, link, bar, least, most = map(
         given.quantity, ("cover", "link", "bar", "least_bars", "bar_layers")
     )
@@ -82,7 +81,7 @@ def record(s: Tracer, floor: Floor, kind: str, given: Given) -> FloorMember:
     room = s.calc("b_in", b - 2 * (cover + link), "mm", "Width that is left for bars")
     bundled = _is_bundled(s, floor, given, bar, room)
     size = detailing.phi_n(s, bar, 2) if bundled else bar
-    links = link if link.value.si > 0 else None
+    links = None if special_case(s, link <= 0, "Links", "There are none.", "§6.2.1(4)") else link
     detailing.bond_cover(s, cover, size, links, s["d_g"], s["delta_c_dev"])
     detailing.side_bars(s, h)
     gap = detailing.s_min(s, size, s["d_g"])
@@ -117,7 +116,9 @@ def _is_bundled(s: Tracer, floor: Floor, given: Given, bar: Expr, room: Expr) ->
 def _anchorage(s: Tracer, floor: Floor, kind: str, size: Expr, link: Expr | None) -> Anchorage:
     """The ribs' top bars show the working. The elevations' text gives the other results."""
     with draft(s, keep=floor.all_working or kind == "rib"), s.scope("top_bars"):
-        l_bd = detailing.l_bd(s, floor.m, size, good_bond=holds("le", s["h"].value.si, 0.25))
+        yes, no = "It is good.", "It is poor."
+        good = s.decide(s["h"] <= "250 mm", "Bond of the top bars", yes=yes, no=no, ref="Fig. 8.2")
+        l_bd = detailing.l_bd(s, floor.m, size, good)
         top_length = detached(l_bd)
         top = detached(ceil(detailing.l_lap(s, size), "10 mm"))
         shift = detailing.a_l(s, s["d"], None if link is None else _flattest(s))
@@ -133,4 +134,4 @@ def _anchorage(s: Tracer, floor: Floor, kind: str, size: Expr, link: Expr | None
 def _flattest(s: Tracer) -> Expr:
     """Never less than 2.5, so that the shift also covers d, where links are not designed."""
     limit = s["cot_theta_max"]
-    return limit if limit.value.si >= 2.5 else maximum(limit, 2.5)
+    return limit if is_true(limit >= 2.5) else maximum(limit, 2.5)

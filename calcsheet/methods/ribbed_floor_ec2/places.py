@@ -8,9 +8,9 @@ supports would meet, they become one run.
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from calcsheet.codes.special_cases import special_case
 from calcsheet.methods.ribbed_floor_ec2.analysis import Line
 from calcsheet.methods.ribbed_floor_ec2.member import Face, FloorMember
-from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum
 from calcsheet.trace.tracer import Tracer
@@ -49,35 +49,34 @@ class BarSection:
         return f"{where}_{self.line.mark}_{self.span + 1}"
 
 
-def is_covered(member: FloorMember, line: Line, span: int) -> bool:
-    """Whether extra top bars from the inner supports at its ends reach all along a span."""
-    L = line.spans[span].value.si
-    reach = L / 4 + member.anchorage.extension.value.si
-    return holds("ge", continuous_ends(line, span) * reach, L)
+def covered_spans(s: Tracer, member: FloorMember, line: Line) -> list[bool]:
+    """For each span, whether the extra top bars from its inner supports reach all along it."""
+    covered, outcome = [], "They run all along the span."
+    for span, L in enumerate(line.spans):
+        reach = continuous_ends(line, span) * (L / 4 + member.anchorage.extension)
+        text = f"Extra top bars in span {line.span_name(span)}"
+        covered.append(special_case(s, reach >= L, text, outcome, "§9.2.1.3"))
+    return covered
 
 
 def continuous_ends(line: Line, span: int) -> int:
     return (span > 0) + (span < len(line.spans) - 1)
 
 
-def runs(member: FloorMember, line: Line) -> dict[int, BarSet]:
-    """The top bars over each inner support."""
-    found: dict[int, BarSet] = {}
+def places(line: Line, covered: list[bool]) -> list[BarSection]:
+    """The sections to verify along a line, given its `covered_spans`."""
+    over: dict[int, BarSet] = {}
     for support in range(1, len(line.spans)):
-        joined = support > 1 and is_covered(member, line, support - 1)
-        found[support] = found[support - 1] if joined else BarSet("run", support)
-    return found
-
-
-def places(member: FloorMember, line: Line) -> list[BarSection]:
-    over, found = runs(member, line), []
+        joined = support > 1 and covered[support - 1]
+        over[support] = over[support - 1] if joined else BarSet("run", support)
+    found = []
     for span in range(len(line.spans)):
         bottom = BarSet("bottom", span)
         if span:
             both = (BarSet("bottom", span - 1), bottom)
             found.append(BarSection(line, "top", span, over[span], both, at_support=True))
         found.append(BarSection(line, "bottom", span, bottom, (THROUGH,)))
-        top = over[max(span, 1)] if is_covered(member, line, span) else THROUGH
+        top = over[max(span, 1)] if covered[span] else THROUGH
         found.append(BarSection(line, "top", span, top, (bottom,)))
     return found
 
@@ -87,7 +86,8 @@ def has_few_ribs(s: Tracer, place: BarSection) -> bool:
     if place.line.rib_load is None:
         return False
     spans = place.line.spans[place.span - place.at_support : place.span + 1]
-    return all(holds("lt", L.value.si, 10 * s["rib.spacing"].value.si) for L in spans)
+    few, outcome = maximum(*spans) < 10 * s["rib.spacing"], "Their loads count as separate ones."
+    return special_case(s, few, "Under ten ribs in a span", outcome, "§5.4")
 
 
 def _peak(s: Tracer, place: BarSection) -> Expr:

@@ -9,9 +9,9 @@ from calcsheet.figures.canvas import equation
 from calcsheet.figures.sections import bar_layer, cross_section
 from calcsheet.methods.ribbed_floor_ec2.choosing import Cage
 from calcsheet.methods.ribbed_floor_ec2.member import Face, FloorMember, whole
-from calcsheet.methods.ribbed_floor_ec2.places import THROUGH, BarSet, runs
+from calcsheet.methods.ribbed_floor_ec2.places import THROUGH, BarSet
 from calcsheet.methods.ribbed_floor_ec2.sections import Findings
-from calcsheet.trace.drafts import detached, draft
+from calcsheet.trace.drafts import detached, draft, is_true
 from calcsheet.trace.drawing import Part
 from calcsheet.trace.expr import Expr, Operand
 from calcsheet.trace.functions import ceil, maximum, minimum, pi, quantity, total
@@ -61,7 +61,7 @@ def _runs(member: FloorMember, cage: Cage) -> Iterator[_Run]:
         )
     label_at = spans[0].value.si / (2 if last == 0 else 5)
     yield _Run(["Top, through"], "top", counts[THROUGH], grid[0], grid[-1], label_at, False)
-    over = runs(member, line)
+    over = {place.span: place.tension for place in cage.places if place.at_support}
     for bars, group in groupby(over, key=over.__getitem__):
         supports = list(group)
         first, final = supports[0], supports[-1]
@@ -88,8 +88,7 @@ def _item(
 
 
 def _bar(s: Tracer, member: FloorMember, cage: Cage, mark: str, run: _Run) -> Item:
-    reach = total(cage.line.spans).value.si
-    bends = (run.start.value.si < 1e-9) + (run.end.value.si > reach - 1e-9)
+    bends = is_true(run.start <= 0) + is_true(run.end >= total(cage.line.spans))
     length = run.end - run.start + bends * member.bend
     lap = member.anchorage.top_lap if run.face == "top" else member.anchorage.bottom_lap
     laps = whole(maximum(ceil((length - _STOCK) / maximum(quantity(_STOCK) - lap, "1 m")), 0))

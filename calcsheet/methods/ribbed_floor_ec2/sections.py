@@ -5,16 +5,12 @@ from dataclasses import dataclass, replace
 from calcsheet.codes.bars import bar_area
 from calcsheet.codes.ec2 import bending, deflection, detailing, shear
 from calcsheet.codes.ec2.section import ConcreteSection, Flange, b_eff, l_0_span
+from calcsheet.codes.special_cases import special_case
+from calcsheet.methods.ribbed_floor_ec2 import places
 from calcsheet.methods.ribbed_floor_ec2.analysis import Line
 from calcsheet.methods.ribbed_floor_ec2.member import Face, FloorMember
-from calcsheet.methods.ribbed_floor_ec2.places import (
-    BarSection,
-    continuous_ends,
-    has_few_ribs,
-    moment,
-)
-from calcsheet.trace.arithmetic import holds
-from calcsheet.trace.drafts import detached, draft
+from calcsheet.methods.ribbed_floor_ec2.places import BarSection, continuous_ends
+from calcsheet.trace.drafts import detached, draft, is_true
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import ceil, floor, maximum, minimum, quantity, sqrt, total
 from calcsheet.trace.tracer import Tracer
@@ -78,7 +74,7 @@ def verify_bending(
     s: Tracer, member: FloorMember, place: BarSection, bars: int, opposite: int
 ) -> Findings:
     """`opposite` bars lie in the other face. Only their outer layer counts in compression."""
-    M_Ed = moment(s, place)
+    M_Ed = places.moment(s, place)
     n = s.calc("n", bars, "", "Bars in tension")
     A_s = s.calc("A_s", n * member.a_s, "mm2", "Their area")
     d = depth(s, member, bars)
@@ -101,10 +97,9 @@ def _verify_reach(s: Tracer, member: FloorMember, place: BarSection, used: Expr)
     """A short end span may end before the top bars over its inner support are anchored."""
     spans, full = place.line.spans, member.anchorage.top_length
     ends = [spans[0]] * (place.span == 1) + [spans[-1]] * (place.span == len(spans) - 1)
-    short = [L for L in ends if holds("lt", L.value.si, full.value.si)]
-    if not short:
+    text, outcome = "Short end span", "The top bars' anchorage is checked."
+    if not ends or not special_case(s, (L := minimum(*ends)) < full, text, outcome, "§8.4.4"):
         return
-    L = min(short, key=lambda L: round(L.value.si, 9))
     length = maximum(used * full, 0.3 * full, 10 * member.bond_size)
     needed = s.calc("l_b_top", length, "mm", "Anchorage that the top bars need", ref="§8.4.4")
     room = s.calc("l_end", L + member.bend, "mm", "Their length in the end span, with the bend")
@@ -114,8 +109,10 @@ def _verify_reach(s: Tracer, member: FloorMember, place: BarSection, used: Expr)
 
 def _design_shear(s: Tracer, line: Line, span: int, d: Expr) -> Expr:
     """A rib just beyond d from a support can add more than the even load over that length."""
-    spacing = s["rib.spacing"]
-    if line.rib_load is None or holds("le", spacing.value.si, 2 * d.value.si):
+    spacing, outcome = s["rib.spacing"], "Their loads count as separate ones."
+    if line.rib_load is None or not special_case(
+        s, spacing > 2 * d, "Ribs far apart", outcome, "§6.2.1(8)"
+    ):
         return line.beam.result("V_Ed", "shear", "kN", "Design shear force", span=span + 1)
     even = line.beam.result("V_even", "shear", "kN", "With even loads", span=span + 1)
     text = "Design shear force, allowing for separate ribs"
@@ -124,12 +121,10 @@ def _design_shear(s: Tracer, line: Line, span: int, d: Expr) -> Expr:
 
 def _with_links(s: Tracer, member: FloorMember, truss: shear.Truss, A_sw: Expr) -> Expr:
     """Spare links add resistance only until the strut crushes. It must then be steeper."""
-    V_Rd_s, V_max, cot = (
-        shear.V_Rd_s(s, member.floor.m, truss, A_sw),
-        s["V_Rd_max"],
-        truss.cot_theta,
-    )
-    if holds("le", V_Rd_s.value.si, (2 * V_max / (cot + 1 / cot)).value.si):
+    V_Rd_s = shear.V_Rd_s(s, member.floor.m, truss, A_sw)
+    V_max, cot = s["V_Rd_max"], truss.cot_theta
+    crushing, yes, no = 2 * V_max / (cot + 1 / cot), "It holds.", "It must be steeper."
+    if s.decide(V_Rd_s <= crushing, "Strut at that force", yes=yes, no=no, ref="Exp. 6.9"):
         return V_Rd_s
     text = "Resistance with the steepest strut"
     steepest = s.calc("V_45", minimum(V_Rd_s / cot, V_max), "kN", text)
@@ -160,7 +155,7 @@ def verify_shear(
     with draft(s):
         V_Rd = detached(without_links())
     # Where a beam's links carry the shear, the concrete's resistance plays no part.
-    needs_links = holds("gt", V_Ed.value.si, V_Rd.value.si)
+    needs_links = is_true(V_Ed > V_Rd)
     if member.is_rib or member.floor.all_working or not needs_links:
         V_Rd = without_links()
         needs_links = member.link is not None and shear.needs_links(s, V_Ed, V_Rd)
@@ -199,11 +194,12 @@ def verify_deflection(
     """`place` is a span's bottom."""
     m, line = member.floor.m, place.line
     steel: bending.BendingSteel | None
-    as_designed = bars <= member.per_layer and not has_few_ribs(s, place)
+    with draft(s):
+        as_designed = bars <= member.per_layer and not places.has_few_ribs(s, place)
     if designed and as_designed and (designed.line, designed.span) == (line, place.span):
         shape, steel = designed.shape, replace(designed.steel, A_s=s["A_s_sag"])
     else:
-        M_Ed = moment(s, place)
+        M_Ed = places.moment(s, place)
         shape = section(s, member, line, place.span, "bottom", depth(s, member, bars))
         steel = bending.required_steel(s, m, member.floor.block, shape, M_Ed)
     if steel is None:
@@ -211,9 +207,8 @@ def verify_deflection(
     A_s = s.calc("A_s", bars * member.a_s, "mm2", "Steel provided")
     L, system = line.spans[place.span], _SYSTEMS[continuous_ends(line, place.span)]
     brittle = member.floor.brittle_partitions
-    deflection.span_depth(s, m, shape, L, system, steel.A_s, A_s, steel.A_s2, brittle)
-    ratio = (s["l_d"] / s["l_d_lim"]).value.si
-    return _outcome(ratio, l_d=s["l_d"], l_d_lim=s["l_d_lim"])
+    check = deflection.span_depth(s, m, shape, L, system, steel.A_s, A_s, steel.A_s2, brittle)
+    return _outcome(check.utilisation, l_d=s["l_d"], l_d_lim=s["l_d_lim"])
 
 
 def verify_room(s: Tracer, member: FloorMember, bars: int) -> None:

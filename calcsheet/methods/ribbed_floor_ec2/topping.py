@@ -15,7 +15,7 @@ from calcsheet.trace.tracer import Tracer
 def design(s: Tracer, rib: Given, member: FloorMember, cage: Cage) -> None:
     s.assume("The topping's mesh lies at its mid-depth.")
     h_f, spacing, bar = s["h_f"], s["spacing"], rib.quantity("mesh_bar")
-    covered = detailing.least_cover(bar, None, s["d_g"], s["delta_c_dev"]) <= h_f / 2 - bar
+    covered = detailing.least_cover(s, bar, None, s["d_g"], s["delta_c_dev"]) <= h_f / 2 - bar
     s.check("mesh_cover", covered, "Cover to the mesh", ref="§4.4.1", utilisation=False)
     needs = [for_bending := _bending(s, member, bar)]
     d = sections.depth(s, member, max(cage.counts.values()))
