@@ -8,7 +8,7 @@ from calcsheet.trace.tracer import Tracer
 
 
 def bar_area(s: Tracer, bar: Expr, name: str = "a_s", text: str = "Area of one bar") -> Expr:
-    """From the table for a stock size, and as a circle for any other diameter."""
+    """The area of one bar: from the table for a stock size, and as a circle for any other."""
     table = load_table("calcsheet.codes", "bars")
     if any(is_true(bar == size) for size in table.keys()):  # noqa: SIM118
         return s.lookup(name, table, bar, text)

@@ -9,7 +9,10 @@ from calcsheet.trace.tracer import Tracer
 
 
 class CompositeSection(Struct, frozen=True, eq=False):
-    """The ribs count as rectangles of width b_0; d_s runs from the top to the sheet's centroid."""
+    """The dimensions of a slab on profiled steel sheeting, and the sheet's properties.
+
+    The ribs count as rectangles of width b_0; d_s runs from the top to the sheet's centroid.
+    """
 
     b: Expr
     b_0: Expr
@@ -22,7 +25,7 @@ class CompositeSection(Struct, frozen=True, eq=False):
 
 
 def cracked_inertia(s: Tracer, section: CompositeSection, n: Expr, refs: tuple[str, str]) -> Expr:
-    """In steel units. `refs` are the clauses for the neutral axis and for the inertia."""
+    """The cracked section's second moment of area, as steel. `refs` are for its axis and itself."""
     b, d_s, A_a, I_a = section.b, section.d_s, section.A_a, section.I_a
     depth = n * A_a / b * (sqrt(1 + 2 * b * d_s / (n * A_a)) - 1)
     x = s.calc("x_c", depth, "mm", "Elastic neutral axis, cracked section", ref=refs[0])
@@ -50,7 +53,7 @@ def _cracked_inertia_in_ribs(s: Tracer, section: CompositeSection, n: Expr) -> E
 
 
 def uncracked_inertia(s: Tracer, section: CompositeSection, n: Expr) -> Expr:
-    """In steel units."""
+    """The uncracked section's second moment of area, with the concrete converted to steel."""
     h_a, h_c, d_s, A_a = section.h_a, section.h_c, section.d_s, section.A_a
     A_t = s.calc("A_t", section.b * h_c / n, "mm2/m", "Area of the topping, in steel units")
     A_r = s.calc("A_r", section.b_0 * h_a / n, "mm2/m", "Area of the ribs, in steel units")
@@ -77,7 +80,7 @@ def top_steel_moment(
 
 
 def deflection_coefficient(s: Tracer, suffix: str, spans: int, pattern: str = "all") -> Expr:
-    """k in δ = k w L⁴ / (384 E I) for equal spans. `pattern` is all, end-span or worst."""
+    """The coefficient k in δ = k w L⁴ / (384 E I). `pattern` is all, end-span or worst."""
     permanent, variable, where = {
         "all": ([distributed_load(1)], [], "every span"),
         "end-span": ([distributed_load(1, span=1)], [], "one end span"),

@@ -10,7 +10,7 @@ from calcsheet.trace.tracer import Tracer
 
 
 class Deflection(NamedTuple):
-    """`delta_2` under one load pattern, with what that pattern adds to names and to texts."""
+    """The deflection after construction under one load pattern, and that pattern's labels."""
 
     delta_2: Expr
     suffix: str = ""
@@ -18,6 +18,7 @@ class Deflection(NamedTuple):
 
 
 def span_deflection(s: Tracer, k: Expr, load: Expr, span: Expr, inertia: Expr) -> Expr:
+    """The formula for a span's deflection under uniform load, with the coefficient `k`."""
     return k * load * span**4 / (384 * s["E_a"] * inertia)
 
 

@@ -13,6 +13,7 @@ CONTINUOUS = When("analysis", ("continuous",))
 
 
 def factor(name: str, meaning: str, default: str, when: When | None = None) -> Quantity:
+    """Declares a partial factor, which warns if it is given below its default."""
     return Quantity(
         name,
         f"Partial factor for {meaning}",

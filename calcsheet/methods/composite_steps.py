@@ -11,12 +11,13 @@ from calcsheet.trace.tracer import Tracer
 
 
 def take(given: Given, *names: str) -> None:
+    """Records these inputs on the sheet, in order."""
     for name in names:
         given.quantity(name)
 
 
 def self_weight(s: Tracer, given: Given, section: CompositeSection) -> None:
-    """Records `g_1`. A typed one is checked: it is easily left behind when the depth changes."""
+    """Records the self-weight `g_1`. A typed one is checked, as it may suit an earlier depth."""
     depth = section.h_c + section.b_0 * section.h_a / section.b
     if not given.has("g_1"):
         steel = quantity("78.5 kN/m3") * (section.A_a + 2 * s["A_s"])
@@ -39,11 +40,13 @@ def self_weight(s: Tracer, given: Given, section: CompositeSection) -> None:
 
 
 def warn_of_wheel_loads(s: Tracer, use: str) -> None:
+    """Warns that a garage's wheel loads need a check of their own."""
     if use == "garage":
         s.warn("Wheel loads often govern a garage floor. Check them separately.")
 
 
 def geometry(s: Tracer, given: Given, depth_name: str) -> CompositeSection:
+    """Records and draws the cross-section. `depth_name` is the edition's name for its depth d."""
     take(given, "L", "spans")
     given.choice("analysis")
     h, h_a, e, b_0, A_a, I_a, A_s = map(
@@ -82,12 +85,13 @@ def _place_top_bars(s: Tracer, given: Given) -> Expr | None:
 
 
 def sheet_thickness(s: Tracer, given: Given, section: CompositeSection, code: str = "") -> None:
+    """Checks the sheet's thickness, which is an input only where there are studs."""
     t = given.group("studs").quantity("t") if given.has("studs") else None
     detailing.check_thickness(s, section, t, code)
 
 
 def top_bars(s: Tracer, given: Given, code: str = "") -> Expr | None:
-    """Returns their spacing, if there are enough of them."""
+    """Checks the top bars' detailing. Returns their spacing, if there are enough of them."""
     bar = given.quantity("bar")
     pitch = detailing.check_top_bars(s, s["h"], s["A_s"], bar, code)
     if pitch is not None and not given.is_default("bar"):
@@ -98,7 +102,10 @@ def top_bars(s: Tracer, given: Given, code: str = "") -> Expr | None:
 def design_forces(
     s: Tracer, given: Given, self_weight: Expr, suffix: str, refs: tuple[str, str]
 ) -> None:
-    """`suffix` is the edition's subscript for an effect; `refs` are for load and for analysis."""
+    """Records the design load, and the moments and shears that it causes.
+
+    `suffix` is the edition's subscript for an effect; `refs` are for load and for analysis.
+    """
     load_ref, ref = refs
     permanent, imposed = s["gamma_G"] * (self_weight + s["g_2"]), s["gamma_Q"] * s["q"]
     p_d = s.calc("p_d", permanent + imposed, "kN/m2", "Design load", ref=load_ref)
@@ -154,5 +161,6 @@ def _uplift(s: Tracer, spans: int, holding: Expr) -> None:
 
 
 def outside_its_range(s: Tracer, what: str, fix: str) -> None:
+    """Says that a resistance was not found because its formula does not apply, and what to do."""
     s.text(f"The formula for {what} resistance does not apply, so the slab fails. {fix}")
     s.not_checked(f"The {what} resistance: the section is outside the range of its formula.")

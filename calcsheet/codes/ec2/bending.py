@@ -16,7 +16,7 @@ from calcsheet.trace.tracer import Tracer
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """The concrete's force is α b x f_cd, and it acts β x below the compressed face.
+    """The concrete's stress block: a force α b x f_cd, acting β x below the compressed face.
 
     `z_cap` limits z/d, and `z_max` limits z itself.
     """
@@ -33,9 +33,9 @@ class Block:
 
 @dataclass(frozen=True, eq=False)
 class BendingSteel:
-    """`A_s2` is None where no compression steel is needed. `parabola` tells the block used.
+    """The steel that a moment needs, with the neutral axis and the concrete's lever arm.
 
-    `z` is the lever arm of the concrete's force.
+    `A_s2` is None where no compression steel is needed. `parabola` tells the block used.
     """
 
     A_s: Expr
@@ -48,7 +48,7 @@ class BendingSteel:
 def stress_block(
     s: Tracer, m: Materials, shape: str, xi_lim: Expr, z_cap: Expr | None = None
 ) -> Block:
-    """`shape` is parabola or rectangular. Records epsilon_cu, alpha_R, beta_R, xi_max, mu_lim."""
+    """The concrete's stress block and its limits. `shape` is parabola or rectangular."""
     parabola = shape == "parabola"
     ref = "§3.1.7(1)" if parabola else "§3.1.7(3)"
     force, depth = (quantity(17) / 21, quantity(99) / 238) if parabola else (0.8, 0.4)
@@ -65,7 +65,7 @@ def stress_block(
 def required_steel(
     s: Tracer, m: Materials, block: Block, section: ConcreteSection, M_Ed: Expr
 ) -> BendingSteel | None:
-    """Records `A_s_req`, for bending alone, and `A_s2_req` where compression steel is needed.
+    """The steel that a moment needs: `A_s_req` in tension, and any `A_s2_req` in compression.
 
     Returns None, after a failed check (`singly_reinforced` without d_2, or else
     `compression_steel_depth`), if the section needs compression steel and cannot have it.
@@ -236,7 +236,7 @@ def M_Rd(
     A_s2: Expr | None = None,
     elastic: bool = False,
 ) -> Expr:
-    """Records `M_Rd` of given bars. It may share a scope with `required_steel`.
+    """The moment that given bars resist. It may share a scope with `required_steel`.
 
     It is a lower bound: compression steel counts only once the neutral axis has reached its limit,
     and tension steel that would take the axis past the limit does not count. Such steel gets the

@@ -43,7 +43,7 @@ def w_k(
     bar: Expr,
     spacing: Expr,
 ) -> Expr:
-    """`c` is the cover to the tension bars, and `spacing` the distance between their centres."""
+    """The crack width. `c` is the cover to the tension bars, and `spacing` is between centres."""
     h, d = section.h, section.d
     depth = minimum(2.5 * (h - d), (h - x) / 3, h / 2)
     h_c = s.calc("h_c_ef", depth, "mm", "Depth of the effective tension area", ref="§7.3.2(3)")

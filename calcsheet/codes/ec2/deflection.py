@@ -22,7 +22,7 @@ def span_depth(
     brittle_partitions: bool = True,
     b_f: Expr | None = None,
 ) -> Check:
-    """Records K, rho, rho_0, N, the factors F_1 to F_3, l_d_lim, l_d and the check `span_depth`.
+    """Checks deflection, as the span/depth ratio `l_d` against its limit `l_d_lim`.
 
     `system` is simply-supported, end-span, interior-span, flat-slab or cantilever. The section and
     its steel are those at midspan, or at the support of a cantilever. Compression steel earns

@@ -9,7 +9,7 @@ from calcsheet.trace.tracer import Tracer
 
 
 def A_s_min(s: Tracer, m: Materials, b_t: Expr, d: Expr, unit: str = "mm2") -> Expr:
-    """`b_t` is the mean width of the tension zone: the web's, under a flange in compression."""
+    """The least tension steel allowed. `b_t` is the mean width of the tension zone."""
     area = maximum(0.26 * m.f_ctm / m.f_yk, 0.0013) * b_t * d
     return s.calc("A_s_min", area, unit, "Minimum tension steel", ref="Exp. 9.1N")
 
@@ -20,7 +20,7 @@ def A_s_max(s: Tracer, A_c: Expr, unit: str = "mm2") -> Expr:
 
 
 def s_min(s: Tracer, bar: Expr, d_g: Expr, name: str = "s_min") -> Expr:
-    """Between bars and between layers. `d_g` is the aggregate size; for a bundle, `bar` is φ_n."""
+    """The least gap between bars or layers, for aggregate of size `d_g`. For a bundle, give φ_n."""
     gap = maximum(bar, d_g + "5 mm", "20 mm")
     return s.calc(name, gap, "mm", "Least clear distance between bars", ref="§8.2(2)")
 
@@ -42,13 +42,13 @@ def least_cover(
 def bond_cover(
     s: Tracer, cover: Expr, bar: Expr | None, link: Expr | None, d_g: Expr, delta_c_dev: Expr
 ) -> None:
-    """The check `bond_cover`, of the bars and of their links."""
+    """Checks that the bars and their links have enough cover for bond, as `bond_cover`."""
     enough = least_cover(s, bar, link, d_g, delta_c_dev) <= cover
     s.check("bond_cover", enough, "Cover for bond", ref="§4.4.1", utilisation=False)
 
 
 def side_bars(s: Tracer, h: Expr) -> None:
-    """Warns of a beam that is deep enough to need them."""
+    """Warns of a beam that is deep enough to need bars in its side faces."""
     if is_true(h >= "1000 mm"):
         need = " needs bars in its side faces to control cracks. They are not designed here."
         s.warn("A beam with a depth of ", h, need, ref="§7.3.3(3)")
@@ -57,7 +57,7 @@ def side_bars(s: Tracer, h: Expr) -> None:
 def clear_spacing(
     s: Tracer, b: Expr, cover: Expr, link: Expr | None, bar: Expr, n: Expr, name: str = "s_clear"
 ) -> Expr:
-    """Of n bars, at least two, in one layer. `cover` is to the link, if there is one."""
+    """The gap between n bars, at least two, in one layer. `cover` is to any link."""
     edge = cover if link is None else cover + link
     gap = (b - 2 * edge - n * bar) / (n - 1)
     return s.calc(name, gap, "mm", "Clear distance between bars")
@@ -92,7 +92,7 @@ def l_bd(s: Tracer, m: Materials, bar: Expr, good_bond: bool = True) -> Expr:
 
 
 def l_lap(s: Tracer, bar: Expr) -> Expr:
-    """Records `l_lap`, with all bars lapped at one place (α_6 = 1.5). Call `l_bd` first."""
+    """The length of a lap, with all bars lapped at one place (α_6 = 1.5). Call `l_bd` first."""
     length = maximum(1.5 * s["l_b_rqd"], 15 * bar, "200 mm")
     return s.calc("l_lap", length, "mm", "Lap length", ref="Exp. 8.10, 8.11", symbol="l_0")
 
@@ -112,8 +112,7 @@ def ribbed_slab_limits(
     permanent_blocks: bool,
     transverse_spacing: Expr | None = None,
 ) -> None:
-    """The checks rib_spacing, rib_depth, topping_depth and, given their clear spacing,
-    transverse_ribs: the conditions for analysing a ribbed slab as a slab."""
+    """Checks the proportions that let a ribbed slab be analysed as a solid one."""
     least = maximum((spacing - b_w) / 10, "40 mm" if permanent_blocks else "50 mm")
     rules = [
         ("rib_spacing", spacing <= "1500 mm", "Spacing of the ribs"),

@@ -18,6 +18,8 @@ _PROPERTIES = {
 
 @dataclass(frozen=True, eq=False)
 class Materials:
+    """The strengths and stiffness of the concrete and the bars, as recorded on the sheet."""
+
     f_ck: Expr
     f_ctm: Expr
     f_cd: Expr
@@ -29,7 +31,7 @@ class Materials:
 
 
 def table(name: Literal["concrete", "systems"]) -> Table:
-    """`table("concrete").keys()` lists the grades."""
+    """One of the code's tables. The keys of `concrete` are the grades."""
     return load_table("calcsheet.codes.ec2", name)
 
 
@@ -40,25 +42,28 @@ def of_grade(s: Tracer, grade: str, name: Literal["f_ck", "f_ctm", "E_cm"], code
 
 
 def f_ctm(s: Tracer, f_ck: Expr) -> Expr:
-    """For a strength that is given as a number."""
+    """The concrete's mean tensile strength, where f_ck is given as a number."""
     strength, text = 0.30 * f_ck ** (2 / 3), _PROPERTIES["f_ctm"]
     return s.calc("f_ctm", strength, "MPa", text, ref="Table 3.1", empirical={f_ck: "MPa"})
 
 
 def E_cm(s: Tracer, f_ck: Expr) -> Expr:
-    """For a strength that is given as a number."""
+    """The concrete's modulus of elasticity, where f_ck is given as a number."""
     modulus = empirical(22 * ((f_ck + 8) / 10) ** 0.3, {f_ck: "MPa"}, "GPa")
     return s.calc("E_cm", modulus, "GPa", _PROPERTIES["E_cm"], ref="Table 3.1")
 
 
 def f_cd(s: Tracer, f_ck: Expr, alpha_cc: Expr, gamma_c: Expr) -> Expr:
+    """The concrete's design strength in compression."""
     text = "Design compressive strength"
     return s.calc("f_cd", alpha_cc * f_ck / gamma_c, "MPa", text, ref="Exp. 3.15")
 
 
 def f_yd(s: Tracer, f_yk: Expr, gamma_s: Expr) -> Expr:
+    """The bars' design yield strength."""
     return s.calc("f_yd", f_yk / gamma_s, "MPa", "Design yield strength", ref="§3.2.7")
 
 
 def epsilon_yd(s: Tracer, f_yd: Expr, E_s: Expr) -> Expr:
+    """The strain at which the bars reach their design yield strength."""
     return s.calc("epsilon_yd", f_yd / E_s, "‰", "Design yield strain", ref="§3.2.7")

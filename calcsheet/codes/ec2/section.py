@@ -17,7 +17,7 @@ class Flange:
 
 @dataclass(frozen=True, eq=False)
 class ConcreteSection:
-    """`b` is the web's width, and `d_2` the depth to any compression steel.
+    """A rectangle or T: `b` is the web's width, and `d_2` the depth to any compression steel.
 
     Leave the flange out where it is in tension.
     """
@@ -35,13 +35,13 @@ class ConcreteSection:
 
 
 def l_0_span(s: Tracer, L: Expr, continuous_ends: int) -> Expr:
-    """Records `l_0` for a span that is continuous at 0, 1 or 2 of its ends."""
+    """The distance between points of zero moment, in a span with 0, 1 or 2 continuous ends."""
     length = (L, 0.85 * L, 0.7 * L)[continuous_ends]
     return s.calc("l_0", length, "mm", "Distance between points of zero moment", ref="Fig. 5.2")
 
 
 def b_eff(s: Tracer, b_w: Expr, b_i: Expr, l_0: Expr, sides: int = 2) -> Expr:
-    """Records `b_eff_i` and `b_eff`. `b_i` is half the clear distance to the next web."""
+    """The flange width that acts with a web. `b_i` is half the clear distance to the next web."""
     outstand = minimum(0.2 * b_i + 0.1 * l_0, 0.2 * l_0, b_i)
     b_eff_i = s.calc("b_eff_i", outstand, "mm", "Effective outstand", ref="Exp. 5.7a, b")
     width = (b_eff_i if sides == 1 else sides * b_eff_i) + b_w

@@ -12,6 +12,8 @@ from calcsheet.trace.tracer import Tracer
 
 @dataclass(frozen=True, eq=False)
 class Truss:
+    """The truss that models a web with links: its lever arm and the slope of its struts."""
+
     z: Expr
     cot_theta: Expr
 
@@ -26,7 +28,7 @@ def V_Rd_c(
     unit: str = "kN",
     code: str = "",
 ) -> Expr:
-    """Resistance without links. Records k_v, rho_l, v_Rd_c, v_min and V_Rd_c.
+    """The shear resistance without links. Records k_v, rho_l, v_Rd_c, v_min and V_Rd_c.
 
     For a strip of slab give b_w in mm/m, A_sl in mm²/m and the unit kN/m. `code` goes in front of
     the references, for a sheet that follows another standard.
@@ -48,6 +50,7 @@ def V_Rd_c(
 
 
 def needs_links(s: Tracer, V_Ed: Expr, V_Rd_c: Expr) -> bool:
+    """Decides whether the shear is more than the concrete alone can carry."""
     yes, no = "The concrete alone carries the shear.", "Links must carry the shear."
     return not s.decide(
         V_Ed <= V_Rd_c, "Shear against the resistance without links", yes=yes, no=no, ref="§6.2.1"
@@ -83,29 +86,31 @@ def truss(
 
 
 def A_sw_req(s: Tracer, m: Materials, truss: Truss, V_Ed: Expr) -> Expr:
-    """Link area per unit length, for strength alone."""
+    """The area of links per unit length that the shear needs."""
     area, text = V_Ed / (truss.z * m.f_yd * truss.cot_theta), "Links needed for the shear"
     return s.calc("A_sw_req", area, "mm2/m", text, ref="Exp. 6.8", output=True)
 
 
 def V_Rd_s(s: Tracer, m: Materials, truss: Truss, A_sw: Expr) -> Expr:
-    """`A_sw` is the link area per unit length."""
+    """The shear that links resist. `A_sw` is their area per unit length."""
     force, text = A_sw * truss.z * m.f_yd * truss.cot_theta, "Shear resistance of the links"
     return s.calc("V_Rd_s", force, "kN", text, ref="Exp. 6.8", output=True)
 
 
 def A_sw_min(s: Tracer, m: Materials, b_w: Expr) -> Expr:
-    """Link area per unit length. Slabs, ribbed ones too, may do without it: 6.2.1(4)."""
+    """The least area of links per unit length. Slabs, ribbed ones too, may have none: 6.2.1(4)."""
     ratio = empirical(0.08 * sqrt(m.f_ck) / m.f_yk, {m.f_ck: "MPa", m.f_yk: "MPa"})
     return s.calc("A_sw_min", ratio * b_w, "mm2/m", "Minimum links", ref="Exp. 9.4, 9.5N")
 
 
 def s_l_max(s: Tracer, d: Expr) -> Expr:
+    """The greatest spacing of links along a member."""
     text = "Greatest spacing of links along the member"
     return s.calc("s_l_max", 0.75 * d, "mm", text, ref="Exp. 9.6N")
 
 
 def s_t_max(s: Tracer, d: Expr) -> Expr:
+    """The greatest spacing of a link's legs across a member."""
     text = "Greatest spacing of legs across the member"
     return s.calc("s_t_max", minimum(0.75 * d, "600 mm"), "mm", text, ref="Exp. 9.8N")
 
@@ -113,7 +118,7 @@ def s_t_max(s: Tracer, d: Expr) -> Expr:
 def flange_steel(
     s: Tracer, m: Materials, V_Ed: Expr, d: Expr, outstand: Expr, flange: Flange
 ) -> Expr | None:
-    """Records `A_sf_req`, across a flange in compression. None if the concrete alone is enough.
+    """The steel that must cross a flange in compression. None if the concrete alone is enough.
 
     The force in the flange is taken to change at the rate that V_Ed gives, and its struts to lie
     at cot θ = 2. Where steel is needed they have the check `flange_strut`.

@@ -18,22 +18,23 @@ class PlasticSheet:
     e_p: Expr
 
     def lever_arm(self, h: Expr, x: Expr, N_c: Expr) -> Expr:
-        """Eq. 9.5 and 9.9, for a force `N_c` in the top `x` of the concrete."""
+        """The lever arm of a force `N_c` in the top `x` of the concrete (Eq. 9.5 and 9.9)."""
         return h - 0.5 * x - self.e_p + (self.e_p - self.e) * N_c / self.N_p
 
     def reduced_moment(self, N_c: Expr) -> Expr:
-        """Eq. 9.6."""
+        """The plastic moment that the sheet has left while it balances `N_c` (Eq. 9.6)."""
         return minimum(1.25 * self.M_pa * (1 - N_c / self.N_p), self.M_pa)
 
 
 def block_depth(N_c: Expr, b: Expr, f_cd: Expr) -> Expr:
+    """The formula for the depth of concrete that carries a force in compression."""
     return N_c / (0.85 * f_cd * b)
 
 
 def M_pl_Rd(
     s: Tracer, section: CompositeSection, N_p: Expr, f_cd: Expr, sheet: PlasticSheet | None
 ) -> Expr:
-    """Also records N_cf. Without `sheet`, the sheet takes tension alone: a lower bound."""
+    """The sagging resistance, and N_cf. Without `sheet` it is a lower bound, from tension alone."""
     b, h_c = section.b, section.h_c
     topping = 0.85 * f_cd * b * h_c
     yes, no = "It lies above the sheet.", "It lies within the sheet."
@@ -58,7 +59,7 @@ def M_pl_Rd(
 
 
 def M_Rd_hog(s: Tracer, b_0: Expr, d: Expr, A_s: Expr, f_sd: Expr, f_cd: Expr) -> Expr | None:
-    """The sheet is neglected. None if the compression zone is too deep for the bars to yield."""
+    """The hogging resistance of the top bars alone. None if they would not yield."""
     ref = "§9.7.2(7)"
     N_s = s.calc("N_s", A_s * f_sd, "kN/m", "Yield force of the top bars", ref=ref)
     text = "Depth of concrete in compression in the ribs"

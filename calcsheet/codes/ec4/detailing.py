@@ -7,7 +7,7 @@ from calcsheet.trace.tracer import Tracer
 
 
 def check_webs(s: Tracer, section: CompositeSection, b_r: Expr | None) -> None:
-    """Section 9 covers only sheets whose crests, `b_r`, take at most 0.6 of the width."""
+    """Checks that the sheet's crests, `b_r`, take at most 0.6 of the width, as section 9 needs."""
     b, b_0, text, ref = section.b, section.b_0, "Narrowly spaced webs", "§9.1.1(2)"
     # The crests are widest beside upright webs, and narrowest beside ribs that taper to nothing.
     if b_r is None:
@@ -27,7 +27,7 @@ def check_webs(s: Tracer, section: CompositeSection, b_r: Expr | None) -> None:
 def check_depths(
     s: Tracer, section: CompositeSection, acts_with_beams: bool, code: str = ""
 ) -> None:
-    """`code` goes before the reference, on a sheet that follows another code."""
+    """Checks the depths of slab and topping. `code` goes in front of the reference."""
     h_min, h_c_min = ("90 mm", "50 mm") if acts_with_beams else ("80 mm", "40 mm")
     ref = code + ("§9.2.1(2)" if acts_with_beams else "§9.2.1(1)")
     s.check("depth", section.h >= h_min, "Overall depth", ref=ref, utilisation=False)
@@ -36,7 +36,7 @@ def check_depths(
 
 
 def check_thickness(s: Tracer, section: CompositeSection, t: Expr | None, code: str = "") -> None:
-    """No sheet is thicker than a flat one of the same area, so a small area rules it out too."""
+    """Checks the sheet's thickness, which cannot exceed that of a flat sheet of the same area."""
     least, flat, ref = quantity("0.7 mm"), section.A_a / section.b, f"{code}§3.5(2)"
     yes, no = "The sheet can be thick enough.", "The sheet is too thin."
     if t is None and s.decide(flat >= least, "Area as a flat sheet", yes=yes, no=no, ref=ref):
@@ -47,7 +47,7 @@ def check_thickness(s: Tracer, section: CompositeSection, t: Expr | None, code: 
 
 
 def check_top_bars(s: Tracer, h: Expr, A_s: Expr, bar: Expr, code: str = "") -> Expr | None:
-    """Returns their spacing, or None if there is too little steel."""
+    """Checks the top bars' area and spacing. Returns the spacing, or None for too little steel."""
     text, ref = "Least reinforcement", f"{code}§9.2.1(4)"
     if not s.check("minimum_steel", A_s >= "80 mm2/m", text, ref=ref, utilisation=False).passed:
         return None
@@ -59,13 +59,13 @@ def check_top_bars(s: Tracer, h: Expr, A_s: Expr, bar: Expr, code: str = "") -> 
 
 
 def check_gap(s: Tracer, pitch: Expr, bar: Expr) -> None:
-    """The aggregate's size is not known, and may call for more."""
+    """Checks the gap between the top bars. The aggregate is not known, and may call for more."""
     clear, text = pitch - bar >= maximum(bar, "20 mm"), "Clear distance between the top bars"
     s.check("bar_gap", clear, text, ref="EN 1992-1-1 §8.2(2)", utilisation=False)
 
 
 def check_redistribution(s: Tracer, r: Expr, grade: str) -> None:
-    """Classes B and C allow the full 30 %. A grade that names no class counts as class A."""
+    """Limits redistribution for bars of ductility class A, or of no stated class."""
     if not grade.endswith(("B", "C")):
         text, ref = "Redistribution with bars of low ductility", "EN 1992-1-1 §5.5(4)"
         s.check("ductility", r <= "20 %", text, ref=ref, utilisation=False)
@@ -74,6 +74,7 @@ def check_redistribution(s: Tracer, r: Expr, grade: str) -> None:
 def check_crack_steel(
     s: Tracer, section: CompositeSection, A_s: Expr, propped: bool, ref: str
 ) -> None:
+    """Checks that the topping has the least steel against cracks over the supports."""
     text = "Reinforcement ratio of the topping"
     rho = s.calc("rho", A_s / (section.b * section.h_c), "%", text, ref=ref)
     least = quantity("0.4 %" if propped else "0.2 %")

@@ -17,11 +17,12 @@ CATEGORIES = {
 
 
 def psi_2(use: str) -> float:
-    """The recommended value in Table A1.1 of EN 1990."""
+    """The share of the imposed load that is long-term, from Table A1.1 of EN 1990."""
     return 0.3 if CATEGORIES[use][0] in "AB" else 0.6
 
 
 def q_k(s: Tracer, use: str) -> Expr:
+    """The imposed load for a use of the floor."""
     s.assume(
         f"The floor is in EN 1991-1-1 category {CATEGORIES[use]}. Its load is the recommended one, "
         "with no national annex and nothing added for movable partitions."

@@ -16,6 +16,7 @@ _Step = Callable[[str, Expr, str, str, str], Expr]
 
 
 def V_l_Rd(s: Tracer, section: CompositeSection, L: Expr, m: Expr, k: Expr, gamma_Vs: Expr) -> Expr:
+    """The resistance to slip between sheet and concrete, as a shear force, by the m–k method."""
     b = section.b
     L_s = s.calc("L_s", L / 4, "mm", "Shear span", ref="§9.7.3(5)")
     force = b * section.d_s / gamma_Vs * (m * section.A_a / (b * L_s) + k)
@@ -25,7 +26,7 @@ def V_l_Rd(s: Tracer, section: CompositeSection, L: Expr, m: Expr, k: Expr, gamm
 
 @dataclass(frozen=True, eq=False)
 class PartialConnection:
-    """A simply supported length `L` under the design load `p_d`."""
+    """The partial connection method, for a simply supported length `L` under the load `p_d`."""
 
     section: CompositeSection
     sheet: PlasticSheet
@@ -36,6 +37,7 @@ class PartialConnection:
     L: Expr
 
     def check(self, s: Tracer) -> None:
+        """Finds the section that is most heavily used, and checks its moment."""
         def record(name: str, formula: Expr, unit: str, text: str, ref: str) -> Expr:
             return s.calc(name, formula, unit, text, ref=ref)
 
@@ -63,6 +65,7 @@ class PartialConnection:
         return step("M_Ed_x", moment, "kNm/m", "Design moment at that section", ""), M_Rd
 
     def _critical_millimetres(self) -> int:
+        """Searches for the worst section, on floats for speed. `check` verifies it on the sheet."""
         @cache
         def ratio(at: int) -> float:
             M_Ed, M_Rd = self._moments(quantity(f"{at} mm"), lambda _, formula, *__: formula)

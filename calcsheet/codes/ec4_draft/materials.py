@@ -9,10 +9,12 @@ from calcsheet.trace.tracer import Tracer
 
 
 def table(name: Literal["imposed_loads", "concrete", "reinforcement"]) -> Table:
+    """One of the paper's tables of loads and materials."""
     return load_table("calcsheet.codes.ec4_draft", name)
 
 
 def imposed_loads(s: Tracer, use: str) -> None:
+    """Records the imposed loads for a use of the floor: for strength, and in service."""
     for name, column, text in (
         ("q", "ultimate", "Imposed load for the ultimate limit state"),
         ("q_ser", "short", "Imposed load in service, short duration"),
@@ -26,6 +28,7 @@ def imposed_loads(s: Tracer, use: str) -> None:
 
 
 def concrete(s: Tracer, grade: str) -> None:
+    """Records the compressive and shear strengths of a concrete grade."""
     for name, text in (
         ("f_ck", "Characteristic cylinder strength"),
         ("tau_c", "Basic shear strength, with its partial factor included"),
@@ -34,5 +37,6 @@ def concrete(s: Tracer, grade: str) -> None:
 
 
 def f_ys(s: Tracer, grade: str) -> Expr:
+    """The yield strength of a grade of bars."""
     text = "Yield strength of the reinforcement"
     return s.lookup("f_ys", table("reinforcement"), grade, text, ref="Table 3")

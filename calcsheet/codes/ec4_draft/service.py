@@ -6,6 +6,7 @@ from calcsheet.trace.tracer import Tracer
 
 
 def delta_a_lim(s: Tracer, span: Expr) -> Expr:
+    """The most that the bare sheet may deflect under wet concrete."""
     limit = minimum(span / 180, "20 mm")
     return s.calc("delta_a_lim", limit, "mm", "Limit during construction", ref="§2.3")
 
@@ -13,7 +14,7 @@ def delta_a_lim(s: Tracer, span: Expr) -> Expr:
 def check_deflections(
     s: Tracer, delta_max: Expr, delta_2: Expr, L: Expr, brittle: bool, suffix: str, words: str
 ) -> None:
-    """`suffix` and `words` tell one load pattern from another, in ids and in texts."""
+    """Checks the slab's deflections. `suffix` and `words` tell the load patterns apart."""
     text = f"Total deflection{words}"
     s.check(f"deflection_total{suffix}", delta_max <= L / 250, text, ref="§2.3")
     limit, text = L / (350 if brittle else 300), f"Deflection after construction{words}"
@@ -21,6 +22,7 @@ def check_deflections(
 
 
 def slenderness(s: Tracer, L: Expr, d_s: Expr) -> None:
+    """Records whether a continuous slab is slender, which makes its deflection checks essential."""
     ratio = s.calc("slenderness", L / d_s, "", "Span to effective depth", ref="§5.2 b", symbol="λ")
     s.decide(
         ratio <= 32,

@@ -1,4 +1,4 @@
-"""A slab's inputs go in; its verification to the 1990 draft of Eurocode 4 comes out."""
+"""Verifies a composite slab to the 1990 draft of Eurocode 4."""
 
 from calcsheet.methods.composite_deflection import sheet_system
 from calcsheet.methods.composite_slab_draft_ec4 import data, safety, service

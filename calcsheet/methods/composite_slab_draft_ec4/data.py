@@ -16,6 +16,7 @@ from calcsheet.trace.tracer import Tracer
 
 
 def notes(s: Tracer) -> None:
+    """Records the references, the assumptions and what is not checked."""
     s.reference(
         "M. Crisinel, Composite Slabs, which follows the 1990 draft of Eurocode 4. Section, "
         "equation and table numbers are that paper's. The draft is superseded by EN 1994-1-1."
@@ -36,6 +37,7 @@ def notes(s: Tracer) -> None:
 
 
 def record(s: Tracer, given: Given) -> CompositeSection:
+    """Records the geometry, materials, loads and partial factors, and checks the detailing."""
     s.heading("Data")
     s.heading("Geometry", 2)
     section = geometry(s, given, "d_s")

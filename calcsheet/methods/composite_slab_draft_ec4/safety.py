@@ -12,6 +12,7 @@ from calcsheet.trace.tracer import Tracer
 
 
 def verify(s: Tracer, given: Given, section: CompositeSection, self_weight: Expr) -> None:
+    """Checks the hardened slab for bending, longitudinal shear and vertical shear."""
     continuous = given.choice("analysis") == "continuous"
     s.heading("Structural safety")
     s.heading("Design load and internal forces", 2)
@@ -24,7 +25,7 @@ def verify(s: Tracer, given: Given, section: CompositeSection, self_weight: Expr
 
 
 def bare_sheet(s: Tracer, given: Given, self_weight: Expr, span: Expr) -> None:
-    """The source leaves the sheet's strength to its maker. First yield needs no more data."""
+    """Checks the bare sheet for first yield. The source leaves its full strength to the maker."""
     s.heading("Strength of the bare sheet", 2)
     bays = sheet_bays(given)
     with s.scope("sheet"):

@@ -28,6 +28,7 @@ def ponding(s: Tracer, given: Given, k: Expr, span: Expr) -> Expr | None:
 
 
 def verify(s: Tracer, given: Given, section: CompositeSection, self_weight: Expr) -> None:
+    """Checks the hardened slab for deflection and cracking."""
     s.heading("Serviceability")
     s.heading("Stiffness of the composite slab", 2)
     n = given.quantity("n", ref="§3.2")
@@ -51,6 +52,7 @@ def verify(s: Tracer, given: Given, section: CompositeSection, self_weight: Expr
 
 
 def sheet_deflection(s: Tracer, given: Given, self_weight: Expr, k: Expr, span: Expr) -> None:
+    """Checks the bare sheet's deflection under wet concrete."""
     sag = span_deflection(s, k, self_weight, span, s["I_a"])
     delta_a = s.calc("delta_a", sag, "mm", "Deflection under wet concrete", ref="§3.2")
     within = delta_a <= limits.delta_a_lim(s, span)

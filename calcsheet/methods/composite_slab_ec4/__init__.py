@@ -1,4 +1,4 @@
-"""A slab's inputs go in; its verification to section 9 of EN 1994-1-1:2004 comes out."""
+"""Verifies a composite slab to section 9 of EN 1994-1-1:2004."""
 
 from calcsheet.methods.composite_slab_ec4 import construction, data, service, strength
 from calcsheet.methods.composite_slab_ec4.inputs import INPUTS, RULES

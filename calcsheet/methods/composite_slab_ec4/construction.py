@@ -11,7 +11,7 @@ from calcsheet.trace.tracer import Tracer
 
 
 def verify(s: Tracer, given: Given) -> Expr:
-    """Returns the self-weight, with any ponded concrete."""
+    """Checks the bare sheet under wet concrete. Returns the self-weight, with any ponding."""
     s.heading("The sheet as shuttering")
     s.heading("Deflection and ponding", 2)
     s.assume("The sheet's second moment of area allows for local buckling (9.6(1)).")

@@ -17,6 +17,7 @@ _TEXT, _REF = "Crack width over the supports", "§9.8.1(1)"
 def verify(
     s: Tracer, given: Given, section: CompositeSection, self_weight: Expr, pitch: Expr | None
 ) -> None:
+    """Checks the crack width over the supports. `pitch` is the spacing of the top bars."""
     s.heading(_TEXT, 2)
     # No default diameter is on the safe side: at the same area, thicker bars give wider cracks.
     if given.is_default("bar") or pitch is None:

@@ -16,6 +16,7 @@ from calcsheet.trace.tracer import Tracer
 
 
 def notes(s: Tracer) -> None:
+    """Records the references, the assumptions and what is not checked."""
     s.reference(
         "EN 1994-1-1:2004, section 9. A reference that names no code is to this one. "
         "Partial factors default to the recommended values, with no national annex."
@@ -36,6 +37,7 @@ def notes(s: Tracer) -> None:
 
 
 def record(s: Tracer, given: Given) -> CompositeSection:
+    """Records the geometry, materials, loads and partial factors."""
     s.heading("Data")
     s.heading("Geometry", 2)
     section = geometry(s, given, "d_p")
@@ -60,7 +62,7 @@ def record(s: Tracer, given: Given) -> CompositeSection:
 
 
 def check_detailing(s: Tracer, given: Given, section: CompositeSection) -> Expr | None:
-    """Returns the spacing of the top bars, if there are enough of them."""
+    """Checks the sheet, depths and top bars. Returns the bars' spacing, if there are enough."""
     s.heading("Detailing")
     detailing.check_webs(s, section, given.quantity("b_r") if given.has("b_r") else None)
     sheet_thickness(s, given, section)

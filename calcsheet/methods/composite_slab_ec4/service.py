@@ -15,6 +15,7 @@ from calcsheet.trace.tracer import Tracer
 def verify(
     s: Tracer, given: Given, section: CompositeSection, self_weight: Expr, pitch: Expr | None
 ) -> None:
+    """Checks the hardened slab for cracking and deflection."""
     s.heading("Serviceability")
     s.heading("Cracking", 2)
     detailing.check_crack_steel(s, section, s["A_s"], given.flag("propped"), "§9.8.1(2)")

@@ -11,6 +11,7 @@ from calcsheet.trace.tracer import Tracer
 
 
 def verify(s: Tracer, given: Given, section: CompositeSection, self_weight: Expr) -> None:
+    """Checks the hardened slab for bending, longitudinal shear and vertical shear."""
     s.heading("Strength of the composite slab")
     s.heading("Design load and internal forces", 2)
     design_forces(s, given, self_weight, "Ed", ("§9.3.3", "§9.4.2"))

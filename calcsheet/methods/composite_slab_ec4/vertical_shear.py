@@ -8,6 +8,7 @@ from calcsheet.trace.tracer import Tracer
 
 
 def verify(s: Tracer, given: Given, section: CompositeSection, A_pe: Expr) -> None:
+    """Checks vertical shear at an end support and, in a continuous slab, at an inner one."""
     continuous = given.choice("analysis") == "continuous"
     s.heading("Vertical shear" + (" at an end support" if continuous else ""), 2)
     steel: Operand

@@ -1,4 +1,4 @@
-"""A floor's grid, sections and loads go in; its ribs, girders and tie beams come out designed."""
+"""Designs a floor's ribs, girders and tie beams from its grid, sections and loads."""
 
 from calcsheet.methods.given import Given
 from calcsheet.methods.method import Method

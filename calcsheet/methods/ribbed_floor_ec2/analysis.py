@@ -18,9 +18,9 @@ from calcsheet.trace.tracer import Tracer
 
 @dataclass(frozen=True, eq=False)
 class Line:
-    """`copies` members that carry the same loads. `lift` is a span's least load, if upward.
+    """An analysed line of spans, which stands for `copies` members that carry the same loads.
 
-    `rib_load` is the size of one rib's largest reaction on a girder.
+    `lift` is a span's least load, if upward. `rib_load` is one rib's largest reaction on a girder.
     """
 
     title: str
@@ -59,6 +59,7 @@ def _lifting(s: Tracer, beam: Beam, supports: int) -> list[int]:
 
 
 def ribs(s: Tracer, floor: Floor) -> Line:
+    """Analyses a rib, and warns of any uplift."""
     beam = s.beam("beam", floor.rib_spans, [s["G_d"]], [s["Q_d"]], "Loads on a rib", ref="§5.1.3")
     if len(floor.rib_spans) > 1:
         s.figure(beam_diagram(beam, "patterns"), "Ribs: the load patterns that govern.")
@@ -96,6 +97,7 @@ def _own_weight(s: Tracer, member: Given) -> Expr:
 
 
 def tie_beams(s: Tracer, floor: Floor, member: Given) -> Line:
+    """Analyses a tie beam under its own weight and any wall."""
     s.assume("Tie beams span between columns, and carry no load from the floor.")
     beam = s.beam("beam", floor.rib_spans, [_own_weight(s, member)], [], "Load on a tie beam")
     copies = quantity(len(floor.girder_spans) + 1)
@@ -103,7 +105,7 @@ def tie_beams(s: Tracer, floor: Floor, member: Given) -> Line:
 
 
 def girders(s: Tracer, floor: Floor, member: Given, rib: Beam, edge: bool) -> Iterator[Line]:
-    """One line for each set of girders that the ribs load alike."""
+    """Analyses the edge or inner girders: one line for each set that the ribs load alike."""
     g_d, last = _own_weight(s, member), len(floor.rib_spans) + 1
     s.assume("Each girder span carries either the greatest or the least reaction of the ribs.")
     s.assume(

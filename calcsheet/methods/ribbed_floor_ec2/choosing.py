@@ -24,6 +24,7 @@ class Cage:
     compressed: set[BarSet] = field(default_factory=set)
 
     def opposite(self, place: BarSection) -> int:
+        """How many bars lie in a section's compressed face."""
         return min(self.counts[bars] for bars in place.compression)
 
     def around(self, span: int) -> list[BarSection]:
@@ -38,7 +39,7 @@ class _Need(NamedTuple):
 
 
 def choose(s: Tracer, member: FloorMember, line: Line, covered: list[bool]) -> Cage:
-    """More bars can mean another layer, less depth and so more bars: repeat until none is added."""
+    """Finds the bars for a line, adding more until the depth lost to extra layers needs no more."""
     found = places(line, covered)
     cage = Cage(line, found, dict.fromkeys([THROUGH, *(p.tension for p in found)], member.least))
     counts = cage.counts

@@ -20,6 +20,7 @@ from calcsheet.trace.tracer import Tracer
 
 
 def flange_widths(s: Tracer) -> None:
+    """Records a rib's outstand, and the width of its tension zone in hogging."""
     s.assume("The flange's effective width follows Fig. 5.2, whatever the ratio of adjacent spans.")
     spacing, b_w, h, h_f = s["spacing"], s["b_w"], s["h"], s["h_f"]
     b_i = s.calc("b_i", (spacing - b_w) / 2, "mm", "Outstand of the topping", ref="Fig. 5.3")
@@ -30,7 +31,7 @@ def flange_widths(s: Tracer) -> None:
 
 
 def steel_needed(s: Tracer, member: FloorMember, hog: Line, sag: Line) -> Designed | None:
-    """Records A_s_sag, A_s_hog and A_s2_hog, for the largest moments and one layer of bars."""
+    """Records the steel that the largest moments need, with the bars in one layer."""
     span = max(range(len(sag.spans)), key=lambda i: rank(s, sag.beam, "sagging", span=i + 1))
     cases: tuple[tuple[str, str, Face, Line], ...] = (
         ("sag", "sagging", "bottom", sag),
@@ -85,6 +86,7 @@ def _title(cage: Cage, place: str, cages: list[Cage]) -> str:
 
 
 def verify_bending(s: Tracer, member: FloorMember, cages: list[Cage]) -> None:
+    """Tabulates the bending of every section, and shows the worst of each face."""
     if member.is_rib:
         s.text(
             "In every member, each section is verified at the real depth of its bars. Top bars in "
@@ -121,7 +123,7 @@ def verify_bending(s: Tracer, member: FloorMember, cages: list[Cage]) -> None:
 def verify_spans(
     s: Tracer, member: FloorMember, cages: list[Cage], designed: Designed | None
 ) -> list[list[Findings]]:
-    """Shear and deflection. Returns the shear design of each span of each line."""
+    """Checks each span's shear and deflection. Returns the shear designs, line by line."""
     shears, deflections = [], []
     for cage in cages:
         found = list(_spans(s, member, cage, cages, designed))

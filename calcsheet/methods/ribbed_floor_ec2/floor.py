@@ -28,6 +28,7 @@ class Floor:
 
 
 def notes(s: Tracer) -> None:
+    """Records the references, the assumptions and what is not checked."""
     s.reference("EN 1992-1-1:2004, with its recommended values except where an input is shown.")
     s.reference("EN 1990, Exp. 6.10, for the combination of loads.")
     s.assume(
@@ -48,6 +49,7 @@ def notes(s: Tracer) -> None:
 
 
 def record(s: Tracer, given: Given) -> Floor:
+    """Records the materials, the layout and the loads, and checks the slab's proportions."""
     s.heading("Materials")
     m = ec2_inputs.record_materials(s, given)
     block = ec2_inputs.record_block(s, given, m)

@@ -18,7 +18,7 @@ Face = Literal["top", "bottom"]
 
 
 class Anchorage(NamedTuple):
-    """`extension` is how far a top bar runs past the section where it is no longer needed."""
+    """Lap and anchorage lengths. A top bar runs `extension` past where it is no longer needed."""
 
     top_lap: Expr
     bottom_lap: Expr
@@ -28,7 +28,10 @@ class Anchorage(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class FloorMember:
-    """`d` and `d_2` are for one layer. `bond_size` is the diameter of a bar or of a bundle."""
+    """The cross-section and bar sizes of the ribs, or of one kind of beam.
+
+    `d` and `d_2` are for one layer. `bond_size` is the diameter of a bar or of a bundle.
+    """
 
     floor: Floor
     kind: str
@@ -64,10 +67,12 @@ class FloorMember:
 
 
 def whole(count: Expr) -> int:
+    """A count, as a plain number."""
     return round(count.value.si)
 
 
 def record(s: Tracer, floor: Floor, kind: str, given: Given) -> FloorMember:
+    """Records and checks a member's cross-section, and finds how many bars it has room for."""
     b, h = s["b_w" if kind == "rib" else "b"], s["h"]
     spans = floor.girder_spans if kind.endswith("girder") else floor.rib_spans
     text = "Shortest span, not a deep beam"

@@ -28,7 +28,7 @@ THROUGH = BarSet("through")
 
 @dataclass(frozen=True, eq=False)
 class BarSection:
-    """A section in a span or, if `at_support`, over the span's left support."""
+    """A place where bending is verified: in a span or, if `at_support`, over its left support."""
 
     line: Line
     face: Face
@@ -60,6 +60,7 @@ def covered_spans(s: Tracer, member: FloorMember, line: Line) -> list[bool]:
 
 
 def continuous_ends(line: Line, span: int) -> int:
+    """How many of a span's ends are at inner supports."""
     return (span > 0) + (span < len(line.spans) - 1)
 
 
@@ -82,7 +83,10 @@ def places(line: Line, covered: list[bool]) -> list[BarSection]:
 
 
 def has_few_ribs(s: Tracer, place: BarSection) -> bool:
-    """With ten ribs or more, spreading their loads evenly loses at most 1 % of the free moment."""
+    """Whether a girder has too few ribs beside this section for their loads to count as even.
+
+    With ten ribs or more, spreading their loads evenly loses at most 1 % of the free moment.
+    """
     if place.line.rib_load is None:
         return False
     spans = place.line.spans[place.span - place.at_support : place.span + 1]
@@ -105,7 +109,7 @@ def _peak(s: Tracer, place: BarSection) -> Expr:
 
 
 def moment(s: Tracer, place: BarSection) -> Expr:
-    """Records `M_Ed`."""
+    """Records the design moment at a section, as `M_Ed`."""
     line, number, text = place.line, place.span + 1, "Design moment"
     result = line.beam.result
     if place.at_support or place.face == "bottom":

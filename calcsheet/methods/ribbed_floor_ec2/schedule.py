@@ -147,7 +147,7 @@ def draw(s: Tracer, member: FloorMember, cage: Cage, shears: list[Findings]) -> 
 def draw_section(
     s: Tracer, member: FloorMember, cages: list[Cage], shears: list[list[Findings]]
 ) -> None:
-    """The section with the most bars."""
+    """Draws the cross-section that has the most bars."""
 
     def faces(cage: Cage, index: int) -> tuple[int, int]:
         place = cage.places[index]
@@ -181,6 +181,7 @@ def draw_section(
 
 
 def bar_schedule(s: Tracer, items: list[Item]) -> None:
+    """Records the table of all bars, and their total mass."""
     s.text(
         "Lengths run to the centres of end supports, where bars are bent through the depth of the "
         "cage. They include laps in bars longer than ",

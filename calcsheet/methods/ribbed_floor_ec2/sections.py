@@ -20,7 +20,7 @@ _SYSTEMS = ("simply-supported", "end-span", "interior-span")
 
 @dataclass(frozen=True, eq=False)
 class Findings:
-    """A verification's results, which outlive its steps. `ratio` is None if it was cut short.
+    """The results of verifying a section or span. `ratio` is None if it could not be finished.
 
     `compressed` tells that the tension bars yield only with the help of the opposite ones.
     """
@@ -32,7 +32,7 @@ class Findings:
 
 @dataclass(frozen=True, eq=False)
 class Designed:
-    """The steel that has been found for a span, with one layer of bars."""
+    """The steel that the largest sagging moment needs, and its span, with one layer of bars."""
 
     line: Line
     span: int
@@ -58,6 +58,7 @@ def depth(s: Tracer, member: FloorMember, bars: int) -> Expr:
 def section(
     s: Tracer, member: FloorMember, line: Line, span: int, face: Face, d: Expr
 ) -> ConcreteSection:
+    """The shape that resists bending: a T for a rib that sags, and otherwise a rectangle."""
     flange = None
     if member.is_rib and face == "bottom":
         l_0 = l_0_span(s, line.spans[span], continuous_ends(line, span))
@@ -66,6 +67,7 @@ def section(
 
 
 def least_steel(s: Tracer, member: FloorMember, face: Face, d: Expr) -> Expr:
+    """The least tension steel allowed in a face."""
     width = s["b_t"] if member.is_rib and face == "top" else member.b
     return detailing.A_s_min(s, member.floor.m, width, d)
 
@@ -73,7 +75,7 @@ def least_steel(s: Tracer, member: FloorMember, face: Face, d: Expr) -> Expr:
 def verify_bending(
     s: Tracer, member: FloorMember, place: BarSection, bars: int, opposite: int
 ) -> Findings:
-    """`opposite` bars lie in the other face. Only their outer layer counts in compression."""
+    """Checks a section's bending. Of the `opposite` face's bars, only the outer layer counts."""
     M_Ed = places.moment(s, place)
     n = s.calc("n", bars, "", "Bars in tension")
     A_s = s.calc("A_s", n * member.a_s, "mm2", "Their area")
@@ -135,6 +137,7 @@ def _with_links(s: Tracer, member: FloorMember, truss: shear.Truss, A_sw: Expr) 
 
 
 def link_legs(s: Tracer, member: FloorMember, link: Expr, d: Expr) -> Expr:
+    """How many legs the links need across the member's width."""
     gaps = ceil((member.b - 2 * member.cover - link) / shear.s_t_max(s, d))
     return s.calc("n_legs", gaps + 1, "", "Legs of the links")
 
@@ -142,7 +145,7 @@ def link_legs(s: Tracer, member: FloorMember, link: Expr, d: Expr) -> Expr:
 def verify_shear(
     s: Tracer, member: FloorMember, line: Line, span: int, most: int, fewest: int, compressed: bool
 ) -> Findings:
-    """The span's largest shear, with the depth of its `most` bars and the area of its `fewest`."""
+    """Checks a span's shear, with the depth of its `most` bars and the area of its `fewest`."""
     m, b = member.floor.m, member.b
     d = depth(s, member, most)
     V_Ed = _design_shear(s, line, span, d)
@@ -191,7 +194,7 @@ def verify_shear(
 def verify_deflection(
     s: Tracer, member: FloorMember, place: BarSection, bars: int, designed: Designed | None
 ) -> Findings:
-    """`place` is a span's bottom."""
+    """Checks a span's span/depth ratio. `place` is its bottom."""
     m, line = member.floor.m, place.line
     steel: bending.BendingSteel | None
     with draft(s):
@@ -212,7 +215,7 @@ def verify_deflection(
 
 
 def verify_room(s: Tracer, member: FloorMember, bars: int) -> None:
-    """For the face with the most bars."""
+    """Checks the greatest steel area and the bar spacing, in the face with the most bars."""
     n = s.calc("n_max", bars, "", "Most bars in any face")
     area = member.b * member.h
     if member.is_rib:

@@ -18,7 +18,7 @@ NONE = "–"
 
 
 class Verified(NamedTuple):
-    """One verification. `steps` records it again, to print it."""
+    """One row of a table of checks. `steps` records its working again, to print it."""
 
     key: str
     title: str
@@ -31,11 +31,13 @@ class Verified(NamedTuple):
         return all(check.passed for check in self.checks)
 
     def cell(self, name: str) -> Cell:
+        """A result, rounded for the table."""
         value = self.outcome.values.get(name)
         return NONE if value is None else _quoted(value.value)
 
     @property
     def verdict(self) -> list[Cell]:
+        """The table's cell for the utilisation, marked if a check fails."""
         ratio = self.outcome.ratio
         used: list[Cell] = [] if ratio is None else [as_expr(utilisation_figures(ratio).number)]
         return used if self.passed else [*used, " FAIL"]
@@ -47,13 +49,14 @@ def _quoted(value: Value) -> Expr:
 
 
 def verified(s: Tracer, key: str, title: str, steps: Callable[[], Findings]) -> Verified:
+    """Runs a section's steps for their results, and leaves them off the sheet."""
     with draft(s) as checks, s.scope("trial"):
         outcome = steps()
     return Verified(key, title, steps, outcome, checks)
 
 
 def badness(one: Verified) -> tuple[bool, float]:
-    """One that fails comes first, so that a failure in a table always fails the sheet."""
+    """A key for finding the worst row. A failure ranks highest, so it always fails the sheet."""
     ratio = one.outcome.ratio
     return not one.passed, math.inf if ratio is None else round(ratio, 9)
 
@@ -61,7 +64,7 @@ def badness(one: Verified) -> tuple[bool, float]:
 def show(
     s: Tracer, member: FloorMember, scope: str, what: str, found: list[Verified], brief_below: float
 ) -> None:
-    """Records the worst. A beam's that passes, used less than `brief_below`, has only verdicts."""
+    """Records the worst row. A beam that passes, used under `brief_below`, shows only verdicts."""
     worst, everything = max(found, key=badness), member.floor.all_working
     failed, ratio = badness(worst)
     brief = not (everything or member.is_rib or failed) and ratio < brief_below

@@ -13,6 +13,7 @@ from calcsheet.trace.tracer import Tracer
 
 
 def design(s: Tracer, rib: Given, member: FloorMember, cage: Cage) -> None:
+    """Checks the topping, and chooses the spacing of its mesh."""
     s.assume("The topping's mesh lies at its mid-depth.")
     h_f, spacing, bar = s["h_f"], s["spacing"], rib.quantity("mesh_bar")
     covered = detailing.least_cover(s, bar, None, s["d_g"], s["delta_c_dev"]) <= h_f / 2 - bar
