@@ -1,5 +1,7 @@
 """Parts of the sheet that both composite slab methods share: geometry, weight and forces."""
 
+from collections.abc import Callable
+
 from calcsheet.codes.composite import CompositeSection
 from calcsheet.codes.ec4 import detailing
 from calcsheet.figures.composite_slab import cross_section
@@ -16,7 +18,7 @@ def take(given: Given, *names: str) -> None:
         given.quantity(name)
 
 
-def self_weight(s: Tracer, given: Given, section: CompositeSection) -> None:
+def _self_weight(s: Tracer, given: Given, section: CompositeSection) -> None:
     """Records the self-weight `g_1`. A typed one is checked, as it may suit an earlier depth."""
     depth = section.h_c + section.b_0 * section.h_a / section.b
     if not given.has("g_1"):
@@ -39,10 +41,23 @@ def self_weight(s: Tracer, given: Given, section: CompositeSection) -> None:
         )
 
 
-def warn_of_wheel_loads(s: Tracer, use: str) -> None:
-    """Warns that a garage's wheel loads need a check of their own."""
-    if use == "garage":
-        s.warn("Wheel loads often govern a garage floor. Check them separately.")
+def loads_and_factors(
+    s: Tracer, given: Given, section: CompositeSection, look_up: Callable[[Tracer, str], object]
+) -> None:
+    """Records the loads and partial factors. `look_up` records the imposed load for a use."""
+    s.heading("Loads", 2)
+    _self_weight(s, given, section)
+    given.quantity("g_2")
+    if given.has("use"):
+        look_up(s, given.choice("use"))
+        if given.choice("use") == "garage":
+            s.warn("Wheel loads often govern a garage floor. Check them separately.")
+    else:
+        given.quantity("q")
+    s.heading("Partial factors", 2)
+    take(given, "gamma_G", "gamma_Q", "gamma_a", "gamma_c", "gamma_v")
+    if given.choice("analysis") == "continuous":
+        given.quantity("gamma_s")
 
 
 def geometry(s: Tracer, given: Given, depth_name: str) -> CompositeSection:

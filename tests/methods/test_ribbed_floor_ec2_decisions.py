@@ -15,6 +15,7 @@ def outcomes(text, changes):
     ("text", "usual", "unusual"),
     [
         ("Large aggregate", {"d_g": "32 mm"}, {"d_g": "33 mm"}),
+        ("Large bar", {"rib": {"bar": "32 mm"}}, {"rib": {"bar": "33 mm"}}),
         ("Links", {}, {"rib": {"link": "0 mm"}}),
         # Ten ribs at 600 mm take 6 m.
         (

@@ -4,7 +4,7 @@ from calcsheet.codes.ec2.materials import Materials
 from calcsheet.codes.special_cases import special_case
 from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Expr, Operand
-from calcsheet.trace.functions import maximum, minimum, quantity, sqrt
+from calcsheet.trace.functions import maximum, quantity, sqrt
 from calcsheet.trace.tracer import Tracer
 
 
@@ -81,8 +81,9 @@ def l_bd(s: Tracer, m: Materials, bar: Expr, good_bond: bool = True) -> Expr:
     """
     text = "Design tensile strength"
     f_ctd = s.calc("f_ctd", 0.7 * m.f_ctm / m.gamma_c, "MPa", text, ref="Exp. 3.16")
-    eta_2 = minimum((quantity("132 mm") - bar) / "100 mm", 1)
-    stress = quantity(2.25) * (1.0 if good_bond else 0.7) * eta_2
+    stress = quantity(2.25) * (1.0 if good_bond else 0.7)
+    if special_case(s, bar > "32 mm", "Large bar", "Its bond is weaker.", "§8.4.2(2)"):
+        stress = stress * ((quantity("132 mm") - bar) / "100 mm")
     text = f"Bond strength, in {'good' if good_bond else 'poor'} conditions"
     f_bd = s.calc("f_bd", stress * f_ctd, "MPa", text, ref="Exp. 8.2")
     length = bar / 4 * (m.f_yd / f_bd)

@@ -38,6 +38,7 @@ class PartialConnection:
 
     def check(self, s: Tracer) -> None:
         """Finds the section that is most heavily used, and checks its moment."""
+
         def record(name: str, formula: Expr, unit: str, text: str, ref: str) -> Expr:
             return s.calc(name, formula, unit, text, ref=ref)
 
@@ -66,6 +67,7 @@ class PartialConnection:
 
     def _critical_millimetres(self) -> int:
         """Searches for the worst section, on floats for speed. `check` verifies it on the sheet."""
+
         @cache
         def ratio(at: int) -> float:
             M_Ed, M_Rd = self._moments(quantity(f"{at} mm"), lambda _, formula, *__: formula)

@@ -5,11 +5,10 @@ from calcsheet.codes.ec4.detailing import check_depths
 from calcsheet.codes.ec4_draft import materials
 from calcsheet.methods.composite_steps import (
     geometry,
-    self_weight,
+    loads_and_factors,
     sheet_thickness,
     take,
     top_bars,
-    warn_of_wheel_loads,
 )
 from calcsheet.methods.given import Given
 from calcsheet.trace.tracer import Tracer
@@ -53,16 +52,5 @@ def record(s: Tracer, given: Given) -> CompositeSection:
     elif given.count("spans") > 1:
         s.text("The grade of the top reinforcement is not given, so the weakest is taken.")
         materials.f_ys(s, "S235")
-    s.heading("Loads", 2)
-    self_weight(s, given, section)
-    given.quantity("g_2")
-    if given.has("use"):
-        materials.imposed_loads(s, given.choice("use"))
-        warn_of_wheel_loads(s, given.choice("use"))
-    else:
-        given.quantity("q")
-    s.heading("Partial factors", 2)
-    take(given, "gamma_G", "gamma_Q", "gamma_a", "gamma_c", "gamma_v")
-    if given.choice("analysis") == "continuous":
-        given.quantity("gamma_s")
+    loads_and_factors(s, given, section, materials.imposed_loads)
     return section

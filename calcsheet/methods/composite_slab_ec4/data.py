@@ -4,11 +4,10 @@ from calcsheet.codes.composite import CompositeSection
 from calcsheet.codes.ec4 import detailing, imposed_loads, materials
 from calcsheet.methods.composite_steps import (
     geometry,
-    self_weight,
+    loads_and_factors,
     sheet_thickness,
     take,
     top_bars,
-    warn_of_wheel_loads,
 )
 from calcsheet.methods.given import Given
 from calcsheet.trace.expr import Expr
@@ -46,18 +45,7 @@ def record(s: Tracer, given: Given) -> CompositeSection:
     materials.concrete(s, given.choice("concrete"))
     if given.count("spans") > 1:
         materials.f_sk(s, given.choice("reinforcement"))
-    s.heading("Loads", 2)
-    self_weight(s, given, section)
-    given.quantity("g_2")
-    if given.has("use"):
-        imposed_loads.q_k(s, given.choice("use"))
-        warn_of_wheel_loads(s, given.choice("use"))
-    else:
-        given.quantity("q")
-    s.heading("Partial factors", 2)
-    take(given, "gamma_G", "gamma_Q", "gamma_a", "gamma_c", "gamma_v")
-    if given.choice("analysis") == "continuous":
-        given.quantity("gamma_s")
+    loads_and_factors(s, given, section, imposed_loads.q_k)
     return section
 
 
