@@ -3,6 +3,7 @@
 import pytest
 
 from calcsheet.codes.bs8110 import bending, deflection, detailing
+from calcsheet.trace.drafts import is_true
 from calcsheet.trace.functions import quantity
 from calcsheet.trace.tracer import Tracer
 
@@ -23,8 +24,10 @@ from calcsheet.trace.tracer import Tracer
 def test_gaps_in_a_slab(f_y, h, percent, gap):
     """BS 8110-1 clause 3.12.11.2.7."""
     given = (f"{f_y} MPa", f"{1600 * percent:g} mm2/m", f"{h} mm", "160 mm")
-    found = detailing.greatest_slab_gap(*map(quantity, given))
-    assert (None if found is None else 1000 * found.value.si) == pytest.approx(gap)
+    f_y, A_req, h, d = map(quantity, given)
+    limited = is_true(detailing.slab_gap_is_limited(f_y, A_req, h, d))
+    found = 1000 * detailing.greatest_slab_gap(f_y, A_req, d).value.si
+    assert (found if limited else None) == pytest.approx(gap)
 
 
 @pytest.mark.parametrize(("area", "factor"), [("2900 mm2", 1 + 29 / 59), ("3500 mm2", 1.5)])

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import pytest
 
-from calcsheet.methods.initial_design_bs8110.arrangement import Need, arrange
-from calcsheet.methods.initial_design_bs8110.data import Section
+from calcsheet.methods.initial_design_bs8110.arrangement import SteelNeeded, arrange
+from calcsheet.methods.initial_design_bs8110.data import MemberSection
 from calcsheet.trace.tracer import Tracer
 from tests.support.methods import number, verdicts
 
 AREAS = {10: 78.54, 12: 113.1, 16: 201.1, 20: 314.2, 25: 490.9, 32: 804.2, 40: 1256.6}
-# Section 3.7.7 for beams and slabs; our own limits for ribs.
+# MemberSection 3.7.7 for beams and slabs; our own limits for ribs.
 SIZES = {"beam": (12, 16, 20, 25, 32, 40), "rib": (10, 12, 16, 20, 25, 32)}
 SIZES |= {"slab": (10, 12, 16, 20)}
 COUNTS = {"beam": (2, 8), "rib": (1, 4)}
@@ -43,8 +43,8 @@ def arranged(case):
     s.input("f_y", f"{case.f_y} MPa")
     s.input("A_max", f"{0.04 * case.b * case.h} mm2")
     area = s.input("A_req", f"{case.area} mm2" + "/m" * slab)
-    section = Section(case.kind, s["h"], s["d"], None if slab else s["b"], None, None, s["link"])
-    need = Need(area, s["room"], "", "here", case.crossing, case.tension)
+    section = MemberSection(case.kind, s["h"], s["d"], None if slab else s["b"])
+    need = SteelNeeded(area, s["room"], "", "here", case.crossing, case.tension)
     return arrange(s, section, need, s["bar"] if case.bar else None), s.record()
 
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from calcsheet.inputs.entries import InputsError
 from calcsheet.methods.method import read_inputs
 from calcsheet.methods.registry import find_method
 from tests.support.declared import Declared, hold
@@ -57,6 +58,14 @@ def test_declared(inputs, row):
 def test_limits_on_spans(member, name, within, beyond):
     read_inputs(find_method(METHOD), job(member, **{name: within}))
     assert list(faults(METHOD, job(member, **{name: beyond}))) == [(name,)]
+
+
+@pytest.mark.parametrize("solid", ["2.6 m", "3.1 m"])  # over half of the spans one way, and both
+def test_too_large_a_solid_area_is_refused_once(solid):
+    with pytest.raises(InputsError) as caught:
+        read_inputs(find_method(METHOD), job("coffered-slab", solid=solid))
+    (fault,) = caught.value.faults
+    assert f"{solid} is more than half of a span. Make it smaller" in fault.message
 
 
 def test_the_range_of_the_lower_factor_is_its_own():

@@ -67,21 +67,12 @@ calcsheet/codes/bs8110/moments.py:
     changes: [3 to 2.7]
     reason: The number of spans is whole.
 calcsheet/methods/initial_design_bs8110/arrangement.py:
-  - source: if misfit else 0.0
-    changes: [0.0 to 0.1]
-    reason: Every trial that fits has the same value, so their order stays.
-  - source: max(1, math.floor(widest / 0.025
+  - source: max(1, math.floor(min(exact, widest)
     changes: [1 to 2]
     reason: It avoids a division by zero. Bars closer than 150 mm fail either way.
-  - source: return _trial(ratios, 1, one / spacing, 0, phi, 0)
+  - source: yield _trial(ratios, 1, one / spacing, 0, phi, 0)
     changes: [1 to 2, 0 to 1]
     reason: Every trial in a slab has the same values, so their order stays.
-  - source: if holds("lt", 3 * s["d"].value.si, 0.3)
-    changes: [0.3 to 0.33]
-    reason: It only shows a limit on spacing that the cap of 300 mm then hides.
-  - source: between("150 mm", spacing, "300 mm")
-    changes: [150 mm to 135 mm, 300 mm to 330 mm]
-    reason: The spacing is a multiple of 25 mm, and already capped at 300 mm.
 calcsheet/methods/initial_design_bs8110/forces.py:
   - source: .value < -1e-3
     changes: [0.001 to 0.0011, 0.001 to 0.0009]

@@ -6,17 +6,21 @@ from calcsheet.trace.tracer import Tracer
 
 
 def basic_ratio(s: Tracer, continuous: bool) -> Expr:
+    """The limit on span over effective depth, before its factors."""
     ratio, ends = (26, "continuous") if continuous else (20, "simply supported")
     return s.calc("r_basic", ratio, None, f"Basic ratio, {ends}", ref="BS Table 3.9")
 
 
 def flange_factor(s: Tracer, b: Expr, b_f: Expr) -> Expr:
+    """The factor that lowers the limit for a web narrower than its flange."""
     factor = maximum(0.8 + 0.2 * (b / b_f - 0.3) / 0.7, 0.8)
     return s.calc("k_flange", factor, None, "Factor for a flanged section", ref="BS 3.4.6.3")
 
 
 def long_span_factor(s: Tracer, L: Expr, tag: str) -> Expr:
-    return s.calc(f"k_long{tag}", "10 m" / L, None, "Factor for a long span", ref="BS 3.4.6.4")
+    """The factor that lowers the limit for a span over 10 m."""
+    factor = minimum("10 m" / L, 1)
+    return s.calc(f"k_long{tag}", factor, None, "Factor for a long span", ref="BS 3.4.6.4")
 
 
 def steel_on_arm(
@@ -32,7 +36,7 @@ def steel_on_arm(
 
 
 def tension_factor(s: Tracer, A_prov: Expr, f_y: Expr, tag: str) -> Expr:
-    """Follows `steel_on_arm` with the same `tag`."""
+    """The factor for the tension steel. Call `steel_on_arm` first, with this `tag`."""
     ref, R, A_z = "BS Table 3.10", s[f"R{tag}"], s[f"A_z{tag}"]
     f_s = s.calc(f"f_s{tag}", 2 * f_y * A_z / (3 * A_prov), "MPa", "Service stress", ref=ref)
     factor = minimum(0.55 + ("477 MPa" - f_s) / (120 * ("0.9 MPa" + R)), 2)
@@ -40,7 +44,7 @@ def tension_factor(s: Tracer, A_prov: Expr, f_y: Expr, tag: str) -> Expr:
 
 
 def compression_factor(s: Tracer, A_prov: Expr, area: Expr, tag: str) -> Expr:
-    """`area` is the width times the effective depth."""
+    """The factor for compression steel. `area` is the width times the effective depth."""
     share = s.calc(f"p_c{tag}", 100 * A_prov / area, None, "Percentage of compression steel")
     factor = minimum(1 + share / (3 + share), 1.5)
     return s.calc(f"k_c{tag}", factor, None, "Factor for compression steel", ref="BS Table 3.11")

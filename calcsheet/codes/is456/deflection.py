@@ -6,12 +6,13 @@ from calcsheet.trace.tracer import Tracer
 
 
 def E_c(s: Tracer, f_ck: Expr) -> Expr:
+    """The short-term modulus of elasticity of concrete."""
     text, ref = "Modulus of elasticity of concrete", "Cl. 6.2.3.1"
     return s.calc("E_c", 5000 * sqrt(f_ck), "MPa", text, ref=ref, empirical={f_ck: "MPa"})
 
 
 def gross_section(s: Tracer, b: Expr, D: Expr, f_ck: Expr) -> tuple[Expr, Expr]:
-    """The moment of inertia and the cracking moment."""
+    """The moment of inertia and cracking moment of an uncracked rectangle."""
     I_gr = s.calc("I_gr", b * D**3 / 12, "mm4/m", "Gross moment of inertia")
     text = "Modulus of rupture"
     f_cr = s.calc("f_cr", 0.7 * sqrt(f_ck), "MPa", text, ref="Cl. 6.2.2", empirical={f_ck: "MPa"})
@@ -20,7 +21,7 @@ def gross_section(s: Tracer, b: Expr, D: Expr, f_ck: Expr) -> tuple[Expr, Expr]:
 
 
 def ribbed_cracking_moment(s: Tracer, b: Expr, h_c: Expr, b_r: Expr, D: Expr, f_cr: Expr) -> Expr:
-    """Of a topping `h_c` thick, on ribs `b_r` wide that reach down to the depth `D`."""
+    """The moment that cracks ribs `b_r` wide, under a topping `h_c` thick, `D` deep in all."""
     moment = (b - b_r) * h_c**2 + b_r * D**2
     y = s.calc("y_c", moment / (2 * ((b - b_r) * h_c + b_r * D)), "mm", "Centroid, from the top")
     inertia = (b * y**3 + (b - b_r) * (h_c - y) ** 3 + b_r * (D - y) ** 3) / 3
@@ -30,7 +31,7 @@ def ribbed_cracking_moment(s: Tracer, b: Expr, h_c: Expr, b_r: Expr, D: Expr, f_
 
 
 def cracked_section(s: Tracer, b: Expr, d: Expr, A_st: Expr, m: Expr) -> tuple[Expr, Expr]:
-    """The depth of the neutral axis and the moment of inertia."""
+    """The depth of the neutral axis and the moment of inertia, once the section has cracked."""
     depth = m * A_st / b * (sqrt(1 + 2 * b * d / (m * A_st)) - 1)
     x = s.calc("x", depth, "mm", "Elastic neutral axis, cracked")
     inertia = b * x**3 / 3 + m * A_st * (d - x) ** 2
@@ -40,7 +41,10 @@ def cracked_section(s: Tracer, b: Expr, d: Expr, A_st: Expr, m: Expr) -> tuple[E
 def I_eff(
     s: Tracer, I_r: Expr, I_gr: Expr, M_r: Expr, M: Expr, x: Expr, d: Expr, b_w: Expr, b: Expr
 ) -> Expr:
-    """For M above M_r. `b_w` is the width of the web or ribs, and `b` of the compression face."""
+    """The moment of inertia for the deflection of a cracked member.
+
+    For M above M_r. `b_w` is the width of the web or ribs, and `b` of the compression face.
+    """
     z = s.calc("z", d - x / 3, "mm", "Lever arm")
     inertia = I_r / (1.2 - (M_r / M) * (z / d) * (1 - x / d) * (b_w / b))
     text = "With tension stiffening"
@@ -50,7 +54,10 @@ def I_eff(
 
 
 def delta_cs(s: Tracer, p_t: Expr, epsilon_cs: Expr, D: Expr, L: Expr) -> Expr:
-    """Simply supported, with no compression steel. The clause starts at 0.25 %."""
+    """The deflection due to shrinkage.
+
+    Simply supported, with no compression steel. The clause starts at 0.25 %.
+    """
     yes, no = "Lightly reinforced.", "Heavily reinforced."
     light = s.decide(p_t < "1 %", "Steel ratio, for shrinkage", yes=yes, no=no, ref="C-3.1")
     factor = minimum(0.72 * sqrt(maximum(p_t, 0.25)) if light else 0.65 * sqrt(p_t), 1)
@@ -60,14 +67,19 @@ def delta_cs(s: Tracer, p_t: Expr, epsilon_cs: Expr, D: Expr, L: Expr) -> Expr:
 
 
 def delta_cc(s: Tracer, permanent: Expr, theta: Expr) -> Expr:
-    """With one inertia throughout, the modulus E_c / (1 + θ) adds θ times the deflection."""
+    """The deflection due to creep.
+
+    With one inertia throughout, the modulus E_c / (1 + θ) adds θ times the deflection.
+    """
     return s.calc("delta_cc", theta * permanent, "mm", "Deflection due to creep", ref="C-4.1")
 
 
 def delta_lim(s: Tracer, L: Expr) -> Expr:
+    """The limit on the final deflection."""
     return s.calc("delta_lim", L / 250, "mm", "Allowable deflection", ref="Cl. 23.2 a")
 
 
 def check_after_finishes(s: Tracer, delta: Expr, L: Expr) -> None:
+    """Checks the deflection that occurs after the finishes are laid."""
     within = delta <= minimum(L / 350, "20 mm")
     s.check("deflection_finishes", within, "Deflection that affects finishes", ref="Cl. 23.2 b")

@@ -7,16 +7,18 @@ from calcsheet.trace.tracer import Tracer
 
 
 def tau_v(s: Tracer, V_u: Expr, b: Expr, d: Expr) -> Expr:
+    """The nominal shear stress."""
     return s.calc("tau_v", V_u / (b * d), "MPa", "Nominal shear stress", ref="Cl. 40.1")
 
 
 def f_ck_v(s: Tracer, f_ck: Expr) -> Expr:
+    """The concrete strength that counts in shear."""
     text = "Concrete strength that counts in shear"
     return s.calc("f_ck_v", minimum(f_ck, "40 MPa"), "MPa", text, ref="Table 19")
 
 
 def tau_c(s: Tracer, p_t: Expr, f: Expr) -> Expr:
-    """The formula behind Table 19, before the slab factor. `f` comes from `f_ck_v`."""
+    """The shear strength of concrete, by the formula behind Table 19. `f` comes from `f_ck_v`."""
     ref = "Table 19"
     held = minimum(maximum(p_t, "0.15 %"), "3 %")
     p = s.calc("p_t_v", held, "%", "Steel ratio that counts in shear", ref=ref)
@@ -27,6 +29,7 @@ def tau_c(s: Tracer, p_t: Expr, f: Expr) -> Expr:
 
 
 def k_slab(s: Tracer, D: Expr) -> Expr:
+    """The factor that raises the shear strength of a thin solid slab."""
     table = load_table("calcsheet.codes.is456", "slab_factor")
     depth = minimum(maximum(D, "150 mm"), "300 mm")
     key = s.calc("D_k", depth, "mm", "Depth, held to the range of the table")

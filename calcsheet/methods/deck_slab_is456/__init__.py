@@ -1,4 +1,4 @@
-"""A deck slab's inputs go in; its design, during concreting and to IS 456:2000, comes out."""
+"""Designs a slab on profiled sheeting, during concreting and in service, to IS 456:2000."""
 
 from calcsheet.methods.deck_slab_is456 import bars, concreting, data, deflection, strength, top_bars
 from calcsheet.methods.deck_slab_is456.inputs import INPUTS, RULES
@@ -17,8 +17,9 @@ def _calculate(s: Tracer, given: Given) -> None:
     in_ribs = bars.verify(s, given)
     strength.verify_shear(s, given, support, in_ribs)
     top_bars.verify(s, given, support)
-    deflection.verify(s, given, M_span)
-    data.missing_bars(s, given, support, M_span)
+    cracked = deflection.verify(s, given, M_span)
+    if cracked:
+        data.missing_bars(s, given, support)
     if given.is_default("b_r"):
         data.unknown_ribs(s, M_span)
     data.conclude(s)

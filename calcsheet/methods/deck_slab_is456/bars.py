@@ -1,15 +1,14 @@
-"""Case 2: the ribs, and the size, spacing and cover of the bottom and distribution bars."""
+"""Checks the ribs, and the size, spacing and cover of the bottom and distribution bars."""
 
 from calcsheet.codes.is456 import detailing, flexure
 from calcsheet.methods.given import Given
-from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Condition, Expr
 from calcsheet.trace.functions import ceil, maximum, minimum, nearest
 from calcsheet.trace.tracer import Tracer
 
 
 def verify(s: Tracer, given: Given) -> bool:
-    """Returns whether the main bars lie in the ribs."""
+    """Checks the ribs and bars, and returns whether the main bars lie in the ribs."""
     s.heading("Detailing", 2)
     _ribs(s)
     detailing.check_aggregate(s, s["aggregate"], s["D"])
@@ -54,9 +53,8 @@ def _bars_in_ribs(s: Tracer) -> None:
     per_rib = s.calc("n_r", s["s_r"] / s["spacing"], "", "Bars in each rib")
     text, no = "A whole number of bars in each rib", "The spacing does not suit the ribs."
     suits = s.decide(_is_whole(per_rib), text, yes="The spacing suits.", no=no)
-    count = s.calc(
-        "n_max", nearest(per_rib) if suits else ceil(per_rib), "", "Bars to fit in a rib"
-    )
+    whole = nearest(per_rib) if suits else ceil(per_rib)
+    count = s.calc("n_max", whole, "", "Bars to fit in a rib")
     if not suits:
         s.warn(
             *("Bars at ", s["spacing"], " centres do not suit ribs at ", s["s_r"]),
@@ -64,7 +62,8 @@ def _bars_in_ribs(s: Tracer) -> None:
         )
         _as_laid(s, count)
     width = s["bar"]
-    if holds("gt", per_rib.value.si, 1):
+    yes, no = "They need room side by side.", "No gap is needed."
+    if s.decide(per_rib > 1, "More than one bar in a rib", yes=yes, no=no, ref="Cl. 26.3.2 a"):
         together = detailing.bars_width(count, s["bar"], s["aggregate"])
         width = s.calc("b_bars", together, "mm", "Width of the bars and their gaps")
         detailing.check_bars_fit(s, width, s["b_w"])
@@ -110,10 +109,8 @@ def _distribution(s: Tracer, bars: Given) -> None:
 
 
 def _ask_for_distribution(s: Tracer) -> None:
-    widest = detailing.widest_distribution(s["d"])
-    spacing = s.calc(
-        "s_d_max", widest, "mm", "Widest spacing of distribution bars", ref="Cl. 26.3.3 b"
-    )
+    widest, text = detailing.widest_distribution(s["d"]), "Widest spacing of distribution bars"
+    spacing = s.calc("s_d_max", widest, "mm", text, ref="Cl. 26.3.3 b")
     s.warn(
         *("No distribution bars are given. Provide at least ", s["A_st_min"]),
         *(" across the ribs, at no more than ", spacing, " centres."),

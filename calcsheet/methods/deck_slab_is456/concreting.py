@@ -1,11 +1,10 @@
-"""Case 1: the bare sheet under wet concrete, against the maker's allowable loads."""
+"""Checks the bare sheet under wet concrete against the maker's allowable loads."""
 
 from typing import NamedTuple
 
 from calcsheet.methods.given import Given
-from calcsheet.trace.arithmetic import holds
+from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.floats import equal
 from calcsheet.trace.tables import Table
 from calcsheet.trace.tracer import Tracer
 
@@ -15,14 +14,17 @@ _STEEL = "77 kN/m3"
 
 
 class _Entry(NamedTuple):
+    """One row of the maker's catalogue: the load allowed at a span."""
+
     span: Expr
     load: Expr
 
 
 def verify(s: Tracer, given: Given) -> None:
+    """Checks the sheet's bending and deflection, for each way in which it may be laid."""
     s.heading("During concreting (case 1)")
     s.heading("Loads", 2)
-    if holds("lt", s["w_sheet"].value.si, (s["t"] * _STEEL).value.si):
+    if is_true(s["w_sheet"] < s["t"] * _STEEL):
         s.warn(
             *("The sheet's weight, ", s["w_sheet"], ", is less than that of flat steel "),
             *(s["t"], " thick. Check both against the catalogue."),
@@ -57,11 +59,11 @@ def _print(s: Tracer, catalogue: dict[tuple[str, str], list[_Entry]]) -> None:
     listed = (entry.span for entries in catalogue.values() for entry in entries)
     spans: list[Expr] = []
     for span in sorted(listed, key=lambda span: span.value.si):
-        if not (spans and equal(span.value.si, spans[-1].value.si)):
+        if not (spans and is_true(span == spans[-1])):
             spans.append(span)
 
     def cell(entries: list[_Entry], span: Expr) -> Expr | str:
-        return next((e.load for e in entries if equal(e.span.value.si, span.value.si)), "–")
+        return next((e.load for e in entries if is_true(e.span == span)), "–")
 
     header = ["Span", *(f"{criterion.capitalize()}, {way}" for criterion, way in catalogue)]
     rows = [[span, *(cell(entries, span) for entries in catalogue.values())] for span in spans]
@@ -71,16 +73,16 @@ def _print(s: Tracer, catalogue: dict[tuple[str, str], list[_Entry]]) -> None:
 def _check(s: Tracer, criterion: str, way: str, entries: list[_Entry], as_source: bool) -> None:
     L, case = s["L_x"], f"{criterion}_{way}"
     what = f"{criterion}, {way}-span"
-    if holds("gt", L.value.si, entries[-1].span.value.si):
+    if is_true(L > entries[-1].span):  # Otherwise the look-up shows that the span is within it.
         text = f"Span within the catalogue: {what}"
         s.check(f"catalogue_{case}", s["L_x"] <= entries[-1].span, text, utilisation=False)
         s.text("The catalogue is never extrapolated. Shorten the span, or add the maker's entries.")
         return
     name, text = f"w_{case}", f"Allowable load, {way}-span"
     table = Table(f"Catalogue: {what}", {e.span.value: e.load.value for e in entries})
-    shorter = [e for e in entries if holds("lt", e.span.value.si, L.value.si)]
+    shorter = [e for e in entries if is_true(e.span < L)]
     longer = entries[len(shorter)]
-    if not shorter or equal(longer.span.value.si, L.value.si):
+    if not shorter or is_true(longer.span == L):
         allowed = s.lookup(name, table, L, text, rule="above", unit="kN/m2")
     elif as_source:
         formula = _linear_in_power(L, shorter[-1], longer, _POWERS[criterion])

@@ -1,15 +1,16 @@
-"""The opening of the sheet, with what it rests on and its data, and its last line."""
+"""The notes and data that open the sheet, and the open checks and conclusion that end it."""
 
 from calcsheet.figures.deck_slab import cross_section
-from calcsheet.methods.deck_slab_is456.top_bars import Support
+from calcsheet.methods.deck_slab_is456.top_bars import Continuity
 from calcsheet.methods.given import Given
-from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
+from calcsheet.trace.functions import maximum, minimum
 from calcsheet.trace.steps import Check
 from calcsheet.trace.tracer import Tracer
 
 
 def notes(s: Tracer) -> None:
+    """Records the references, the assumptions and what is not checked."""
     s.reference("IS 456:2000, Plain and Reinforced Concrete. Clauses and tables are its own.")
     s.reference("The sheet maker's catalogue, as entered in this calculation.")
     s.assume("The slab spans along the ribs, under uniform load, and is of normal-weight concrete.")
@@ -25,6 +26,7 @@ def notes(s: Tracer) -> None:
 
 
 def record(s: Tracer, given: Given) -> None:
+    """Records the materials and geometry, and checks that the slab spans one way."""
     for heading, names in (
         ("Material data", ("f_ck", "f_y", "gamma_wet", "gamma_concrete", "aggregate")),
         ("Profiled sheet specification", ("t", "h_r", "s_r", "b_r", "w_sheet")),
@@ -42,17 +44,13 @@ def record(s: Tracer, given: Given) -> None:
         D=D, h_c=h_c, h_r=h_r, s_r=s["s_r"], b_r=s["b_r"], d=d, bar=bar, spacing=s["spacing"]
     )
     s.figure(drawing, "Section across the ribs. Depths and widths each have their own scale.")
-    one_way = s["L_y"] / s["L_x"] > 2
-    if not s.check(
-        "one_way", one_way, "Slab spans one way", ref="D-1.11", utilisation=False
-    ).passed:
+    one_way, text = s["L_y"] / s["L_x"] > 2, "Slab spans one way"
+    if not s.check("one_way", one_way, text, ref="D-1.11", utilisation=False).passed:
         s.text("This panel spans two ways, which this method does not cover.")
 
 
-def missing_bars(s: Tracer, given: Given, support: Support, M_span: Expr) -> None:
-    """A slab that cracks relies on the bars that control cracks, so a warning is not enough."""
-    if holds("le", M_span.value.si, s["M_cr"].value.si):
-        return
+def missing_bars(s: Tracer, given: Given, support: Continuity) -> None:
+    """Leaves a check open for each set of crack-control bars that a cracked slab was not given."""
     if not given.has("distribution"):
         needs = "Give distribution, the bars across the ribs: the slab cracks at service load."
         s.open_check("distribution_steel", "Distribution bars", needs=needs, ref="Cl. 26.5.2.1")
@@ -64,12 +62,15 @@ def missing_bars(s: Tracer, given: Given, support: Support, M_span: Expr) -> Non
 
 
 def unknown_ribs(s: Tracer, M_span: Expr) -> None:
-    """No default is safe: wide ribs weigh more, and narrow ones are weaker and crack sooner.
+    """Asks for the width of the ribs, unless the assumed width cannot change the verdict.
 
+    No default is safe: wide ribs weigh more, and narrow ones are weaker and crack sooner.
     Across the usual profiles an effect can double, so the default serves only below half.
     """
     used = [check.utilisation or 0 for check in s.record().checks if isinstance(check, Check)]
-    if holds("gt", max(*used, (M_span / s["M_cr"]).value.si), 0.5):
+    most, text = maximum(max(used), M_span / s["M_cr"]), "Greatest utilisation, and cracking"
+    yes, no = "The width of the ribs matters.", "An assumed width of rib may serve."
+    if s.decide(most > 0.5, text, yes=yes, no=no):
         needs = (
             "Give b_r from the sheet's profile. The slab uses more than half of a resistance, a "
             "limit or its cracking moment, so an assumed width is not enough."
@@ -88,10 +89,13 @@ def _steel_suits_wide_ribs(s: Tracer) -> bool:
     values = s.record().values
     # Top bars are held to the minimum only where they resist hogging.
     names = ["A_st_prov", "A_sd", *(["top.A_st"] if "top.M_u" in values else [])]
-    return all(holds("ge", values[name].si, least.value.si) for name in names if name in values)
+    enough = minimum(*(s[name] for name in names if name in values)) >= least
+    text, yes, no = "Minimum steel, with the widest ribs", "It is met.", "It is not met."
+    return s.decide(enough, text, yes=yes, no=no, ref="Cl. 26.5.2.1")
 
 
 def conclude(s: Tracer) -> None:
+    """States the bars to provide, if every check has passed."""
     sheet = s.record()
     if sheet.status != "pass":
         return

@@ -1,4 +1,4 @@
-"""Case 2: deflection of the hardened slab."""
+"""Checks the deflection of the hardened slab."""
 
 from calcsheet.codes.is456 import deflection as annex_c
 from calcsheet.methods.deck_slab_is456.bars import most_steel
@@ -8,12 +8,13 @@ from calcsheet.trace.functions import minimum
 from calcsheet.trace.tracer import Tracer
 
 
-def verify(s: Tracer, given: Given, M: Expr) -> None:
-    """`M` is the moment in the span at service load."""
+def verify(s: Tracer, given: Given, M: Expr) -> bool:
+    """Checks deflection under the service moment `M`, and returns whether the slab cracks."""
     s.heading("Deflection", 2)
     s.text("The slab is taken as simply supported and, until it cracks, of the average thickness.")
     annex_c.E_c(s, s["f_ck"])
-    sag = _sag(s, s["W_t"], _inertia(s, given, M))
+    inertia, cracked = _inertia(s, given, M)
+    sag = _sag(s, s["W_t"], inertia)
     delta = s.calc("delta", sag, "mm", "Short-term deflection", ref="C-2.1")
     limit = annex_c.delta_lim(s, s["L_x"])
     text = "Short-term deflection: no creep or shrinkage"
@@ -24,13 +25,14 @@ def verify(s: Tracer, given: Given, M: Expr) -> None:
     else:
         needs = "Set long_term to true: the limits of 23.2 include creep and shrinkage."
         s.open_check("long_term", "Long-term deflection", needs=needs, ref="Cl. 23.2")
+    return cracked
 
 
 def _sag(s: Tracer, load: Expr, inertia: Expr) -> Expr:
     return 5 * load * s["L_x"] ** 4 / (384 * s["E_c"] * inertia)
 
 
-def _inertia(s: Tracer, given: Given, M: Expr) -> Expr:
+def _inertia(s: Tracer, given: Given, M: Expr) -> tuple[Expr, bool]:
     b, b_r, d = s["b"], s["b_r"], s["d"]
     I_gr, M_r = annex_c.gross_section(s, b, s["D_av"], s["f_ck"])
     # The ribs reach below the average thickness, so they can crack first.
@@ -38,11 +40,11 @@ def _inertia(s: Tracer, given: Given, M: Expr) -> Expr:
     M_cr = s.calc("M_cr", minimum(M_r, M_r_rib), "kNm/m", "Cracking moment that governs")
     yes, no = "The slab is uncracked.", "The slab is cracked."
     if s.decide(M_cr >= M, "Cracking at service load", yes=yes, no=no):
-        return s.calc("I_eff", I_gr, "mm4/m", "Effective moment of inertia", ref="C-2.1")
+        return s.calc("I_eff", I_gr, "mm4/m", "Effective moment of inertia", ref="C-2.1"), False
     m = s.calc("m", given.quantity("E_s", ref="Cl. 5.6.3") / s["E_c"], "", "Modular ratio")
     x, I_r = annex_c.cracked_section(s, b, d, s["A_st_prov"], m)
     s.check("elastic_axis", x <= s["h_c"], "Elastic neutral axis above the ribs", utilisation=False)
-    return annex_c.I_eff(s, I_r, I_gr, M_cr, M, x, d, b_r, b)
+    return annex_c.I_eff(s, I_r, I_gr, M_cr, M, x, d, b_r, b), True
 
 
 def _long_term(s: Tracer, given: Given) -> None:

@@ -1,21 +1,21 @@
-"""Case 2: loads, sagging and shear in the hardened slab."""
+"""The loads on the hardened slab, and its checks in sagging and shear."""
 
 from calcsheet.codes.is456 import detailing, flexure, shear
-from calcsheet.methods.deck_slab_is456.top_bars import TWO_SPAN_SHEAR, Support
+from calcsheet.methods.deck_slab_is456.top_bars import TWO_SPAN_SHEAR, Continuity
 from calcsheet.methods.given import Given
-from calcsheet.trace.arithmetic import holds
+from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum
 from calcsheet.trace.tracer import Tracer
 
 
 def loads(s: Tracer, given: Given) -> None:
+    """Adds up the dead and live loads in service."""
     s.heading("After concreting (case 2)")
     s.heading("Loads", 2)
     W_c = s.calc("W_c", s["gamma_concrete"] * s["D_av"], "kN/m2", "Weight of structural concrete")
     rows = [("Structural concrete", W_c)]
-    for layer in given.groups("layers"):
-        rows.append((layer.words("name"), _weight(layer)))
+    rows += [(layer.words("name"), _weight(layer)) for layer in given.groups("layers")]
     W_d = s.loads("W_d", rows, "kN/m2", "Total dead load")
     s.calc("W_t", W_d + given.quantity("q"), "kN/m2", "Total load")
 
@@ -28,8 +28,8 @@ def _weight(layer: Given) -> Expr:
     return layer.quantity("unit_weight", text=f"{name}: unit weight") * thickness
 
 
-def bending(s: Tracer, given: Given, support: Support) -> Expr:
-    """Returns the service moment in the span that the bars given can justify."""
+def bending(s: Tracer, given: Given, support: Continuity) -> Expr:
+    """Checks sagging, and returns the service moment in the span that the bars can justify."""
     W_t, L = s["W_t"], s["L_x"]
     as_simple = given.choice("supports") == "simple"
     divisor, ref = (8, "") if as_simple else (10, "Table 12")
@@ -87,10 +87,11 @@ def _resistance(s: Tracer) -> Expr | None:
     return M_u_R
 
 
-def verify_shear(s: Tracer, given: Given, support: Support, in_ribs: bool) -> None:
+def verify_shear(s: Tracer, given: Given, support: Continuity, in_ribs: bool) -> None:
+    """Checks shear on the full width, and on the ribs alone if the bars lie in them."""
     s.heading("Shear", 2)
     share = given.quantity("shear_coefficient")
-    if support == "hinged" and holds("lt", share.value.si, TWO_SPAN_SHEAR):
+    if support == "hinged" and is_true(share < TWO_SPAN_SHEAR):
         s.text("Table 13 does not apply, so the shear is at least that between two equal spans.")
         share = maximum(share, TWO_SPAN_SHEAR)
     V = s.calc("V", share * s["W_t"] * s["L_x"], "kN/m", "Shear force at service load")
@@ -113,9 +114,10 @@ def _rib_shear(s: Tracer, f_ck: Expr, continuous: bool) -> None:
     text = "Factored shear, " + ("as between two equal spans" if continuous else "simple span")
     b_r, d, A_st = s["b_r"], s["d"], s["A_st_prov"]
     with s.scope("rib"):
-        if holds("gt", s["spacing"].value.si, s["s_r"].value.si):
+        if is_true(s["n_r"] < 1):
             # Table 19 gives nothing for a rib without tension steel.
-            b_r = s.calc("b_v", b_r * s["n_r"], "mm/m", "Width of the ribs that have a bar")
+            width = b_r * minimum(s["n_r"], 1)
+            b_r = s.calc("b_v", width, "mm/m", "Width of the ribs that have a bar")
         tau_v = shear.tau_v(s, s.calc("V_u", force, "kN/m", text), b_r, d)
         p_t = s.calc("p_t", A_st / (b_r * d), "%", "Percentage of steel in the ribs")
         s.check("shear", tau_v <= shear.tau_c(s, p_t, f_ck), "Shear in the ribs", ref="Cl. 40.2.1")

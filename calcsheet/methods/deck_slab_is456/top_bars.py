@@ -1,22 +1,21 @@
-"""Case 2: whether the slab may count on continuity, and the bars over its inner supports."""
+"""Decides whether the slab may count on continuity, and checks the bars over its inner supports."""
 
 from typing import Literal
 
 from calcsheet.codes.is456 import detailing, flexure, shear
 from calcsheet.methods.deck_slab_is456.bars import most_steel
 from calcsheet.methods.given import Given
-from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.floats import equal
 from calcsheet.trace.functions import maximum
 from calcsheet.trace.tracer import Tracer
 
 # A hinged slab is cast continuous, but lacks the top bars or the spans that Table 12 needs.
-Support = Literal["simple", "hinged", "continuous"]
+Continuity = Literal["simple", "hinged", "continuous"]
 TWO_SPAN_SHEAR = 0.625
 
 
-def support(s: Tracer, given: Given) -> Support:
+def support(s: Tracer, given: Given) -> Continuity:
+    """Decides how the slab acts over its supports."""
     s.heading("Reinforcement", 2)
     if given.choice("supports") == "simple":
         if given.choice("arrangement") == "multi":
@@ -34,7 +33,8 @@ def support(s: Tracer, given: Given) -> Support:
     return "continuous"
 
 
-def verify(s: Tracer, given: Given, support: Support) -> None:
+def verify(s: Tracer, given: Given, support: Continuity) -> None:
+    """Checks the top bars, and the ribs below them, at the inner supports."""
     if support == "simple":
         return
     s.heading("Over the inner supports", 2)
@@ -86,10 +86,13 @@ def _bars(s: Tracer, given: Given, least: Expr) -> tuple[Expr, Expr]:
 def _row_gap(s: Tracer, given: Given, d_main: Expr, bar_main: Expr, spacing_main: Expr) -> None:
     """Main bars that reach into the topping run beside the top bars, as a second row."""
     cover, bar, over_main = s["cover"], s["bar"], d_main - bar_main / 2
-    if holds("ge", over_main.value.si, s["h_c"].value.si):
+    text, ref = "Main bars below the topping", "Cl. 26.3.2 c"
+    yes, no = "They are clear of the top bars.", "They share the topping with the top bars."
+    if s.decide(over_main >= s["h_c"], text, yes=yes, no=no, ref=ref):
         return
-    pairs = (cover, over_main), (bar, bar_main), (s["spacing"], spacing_main)
-    if all(equal(top.value.si, main.value.si) for top, main in pairs):
+    same = (cover == over_main) & (bar == bar_main) & (s["spacing"] == spacing_main)
+    yes, no = "They form one row.", "They form two rows."
+    if s.decide(same, "Top bars the same as the main bars", yes=yes, no=no, ref=ref):
         s.assume("The main bars run on over the supports, where they are also the top bars.")
         return
     bars = [bar, bar_main, *([s["bar_d"]] if given.has("distribution") else [])]

@@ -1,4 +1,4 @@
-"""A member's spans, loads and section go in; its initial design to BS 8110 comes out."""
+"""Designs a concrete beam or slab at scheme stage to BS 8110, from its spans and loads."""
 
 from calcsheet.methods.given import Given
 from calcsheet.methods.initial_design_bs8110 import data, loads, members, proportions
@@ -11,7 +11,7 @@ def _calculate(s: Tracer, given: Given) -> None:
     s.heading("Data")
     member = given.choice("member")
     data.notes(s, member)
-    section = data.record(given, member)
+    section = data.record(s, given, member)
     loads.record(s, given, section)
     proportions.verify(s, given, section)
     members.DESIGNS[member](s, given, section)

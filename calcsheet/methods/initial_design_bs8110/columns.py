@@ -5,15 +5,16 @@ from collections.abc import Mapping
 from calcsheet.codes.bs8110 import bending
 from calcsheet.methods.given import Given
 from calcsheet.methods.initial_design_bs8110 import deflection, forces, punching, steel, webs
-from calcsheet.methods.initial_design_bs8110.data import Section
-from calcsheet.methods.initial_design_bs8110.steel import Place, Steel
-from calcsheet.trace.arithmetic import holds
+from calcsheet.methods.initial_design_bs8110.data import MemberSection
+from calcsheet.methods.initial_design_bs8110.steel import DesignPoint, SteelProvided
+from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import floor, maximum, minimum
 from calcsheet.trace.tracer import Tracer
 
 
-def design(s: Tracer, given: Given, section: Section) -> None:
+def design(s: Tracer, given: Given, section: MemberSection) -> None:
+    """Designs a slab on columns: its moments, bars, deflection and punching."""
     s.heading("Moments")
     lines = {f"_{axis}": given.quantities(f"spans_{axis}") for axis in "xy"}
     if not forces.can_analyse(s, given, lines):
@@ -21,8 +22,8 @@ def design(s: Tracer, given: Given, section: Section) -> None:
         return
     s.assume("The column strips are half as wide as the shorter side of the panel.")
     s.not_checked("Less steel for the middle strips: until designed, they take the same bars.")
-    c, places, solid, sagging = section.b_f, list[Place](), list[Place](), dict[str, Place]()
-    widths = dict[str, Expr | None]()
+    places, solid = list[DesignPoint](), list[DesignPoint]()
+    c, sagging, widths = section.b_f, dict[str, DesignPoint](), dict[str, Expr | None]()
     for (tag, spans), across in zip(lines.items(), reversed(lines.values()), strict=True):
         s.heading(f"Along {tag[1:]}", 2)
         found = forces.continuous(s, given, spans, None, tag)
@@ -39,12 +40,12 @@ def design(s: Tracer, given: Given, section: Section) -> None:
         sagging[tag] = places[-1] = _in_narrow_strip(s, places[-1], 1.1, k, mean)
     bottom = tops = steel.design(s, given, section, places, crossing=True)
     if solid:
-        slab = Section("slab", section.h, section.d, None, None, None, None)
+        slab = MemberSection("slab", section.h, section.d)
         with s.scope("top"):
             title = "Top steel in the solid areas"
             tops = steel.design(s, given, slab, solid, crossing=True, title=title)
     longest = {
-        tag: deflection.Span(maximum(*lines[tag]), place.greatest, bottom[place.tag])
+        tag: deflection.SaggingSpan(maximum(*lines[tag]), place.greatest, bottom[place.tag])
         for tag, place in sagging.items()
         if place.tag in bottom
     }
@@ -57,43 +58,47 @@ def design(s: Tracer, given: Given, section: Section) -> None:
 
 def _width_ratio(s: Tracer, span: Expr, width: Expr, tag: str) -> Expr | None:
     """None unless the panel is wider than its span, which then sets the width of the strips."""
-    if holds("le", width.value.si, span.value.si):
+    if is_true(width <= span):
         return None
-    return s.calc(f"k_width{tag}", width / span, None, "Width of the panel over its span")
+    ratio = maximum(width / span, 1)
+    return s.calc(f"k_width{tag}", ratio, None, "Width of the panel over its span")
 
 
-def _in_narrow_strip(s: Tracer, place: Place, share: float, k: Expr | None, mean: Expr) -> Place:
+def _in_narrow_strip(
+    s: Tracer, place: DesignPoint, share: float, k: Expr | None, mean: Expr
+) -> DesignPoint:
     """The code gives a column strip 75 % or 55 % of the panel's moment: `share` is twice that."""
-    if k is None or holds("le", (share * k * mean).value.si, place.M.value.si):
-        return place
     unit, ref = "kNm" if place.l_z is not None else "kNm/m", "BS Fig. 3.12, Table 3.18"
+    text, yes, no = f"Narrow strip {place.where}", "Its moment is greater.", "The moment stands."
+    if k is None or not s.decide(share * k * mean > place.M, text, yes=yes, no=no, ref=ref):
+        return place
     text = "Greatest moment, as the strip is narrow"
     return place._replace(peak=s.calc(f"M_peak{place.tag}", share * k * mean, unit, text, ref=ref))
 
 
-def _strip(s: Tracer, M: Expr, tag: str, end: str, where: str) -> Place:
+def _strip(s: Tracer, M: Expr, tag: str, end: str, where: str) -> DesignPoint:
     name, text = f"{tag}_{end}_col", f"Column strip {where}"
     strip = s.calc(f"M{name}", 1.5 * M, "kNm/m", text, ref="§3.7.7", output=True)
-    return Place(name, f"{where} along {tag[1:]}", strip, None)
+    return DesignPoint(name, f"{where} along {tag[1:]}", strip, None)
 
 
-def _ribs(s: Tracer, M: Expr, c: Expr, l_z: Expr, tag: str) -> list[Place]:
+def _ribs(s: Tracer, M: Expr, c: Expr, l_z: Expr, tag: str) -> list[DesignPoint]:
     rib = s.calc(f"M{tag}_rib", M * c, "kNm", "Average midspan moment on a rib", ref="§3.7.7")
     text = "Rib in a column strip"
     strip = s.calc(f"M{tag}_col", 1.15 * rib, "kNm", text, ref="§3.7.7", output=True)
     return [
-        Place(f"{tag}_rib", f"in an average {tag[1:]} rib", rib, l_z),
-        Place(f"{tag}_col", f"in a column-strip {tag[1:]} rib", strip, l_z),
+        DesignPoint(f"{tag}_rib", f"in an average {tag[1:]} rib", rib, l_z),
+        DesignPoint(f"{tag}_col", f"in a column-strip {tag[1:]} rib", strip, l_z),
     ]
 
 
 def _beside_the_solid(
     s: Tracer,
     given: Given,
-    section: Section,
+    section: MemberSection,
     lines: Mapping[str, list[Expr]],
     widths: Mapping[str, Expr | None],
-    steels: Mapping[str, Steel],
+    steels: Mapping[str, SteelProvided],
 ) -> None:
     s.heading("Ribs beside the solid area")
     if not given.has("solid"):
@@ -108,13 +113,10 @@ def _beside_the_solid(
     # The moment falls away most slowly in the shortest span, under its least load.
     w = s["w_min" if given.choice("analysis") == "elastic" else "w"]
     strip = minimum(*(maximum(*spans) for spans in lines.values())) / 2
-    in_strip = s.decide(
-        solid + c < strip,
-        "Ribs that pass the solid area",
-        yes="Some lie in the outer half of the column strip, which takes a third of its moment.",
-        no="They lie in the middle strip, which takes a quarter of the panel's moment.",
-        ref="BS Table 3.18, 3.7.3.1",
-    )
+    yes = "Some lie in the outer half of the column strip, which takes a third of its moment."
+    no = "They lie in the middle strip, which takes a quarter of the panel's moment."
+    text, ref = "Ribs that pass the solid area", "BS Table 3.18, 3.7.3.1"
+    in_strip = s.decide(solid + c < strip, text, yes=yes, no=no, ref=ref)
     for tag, spans in lines.items():
         fall, text = w * solid * (2 * minimum(*spans) - solid) / 8, "Fall in moment from the column"
         moment = s[f"M{tag}_support"] - s.calc(f"Delta_M{tag}", fall, "kNm/m", text)

@@ -1,6 +1,6 @@
 """The data and notes with which every sheet starts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from calcsheet.methods.given import Given
@@ -8,27 +8,27 @@ from calcsheet.methods.initial_design_bs8110.inputs import ON_COLUMNS, ONE_WAY, 
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.tracer import Tracer
 
-Kind = Literal["beam", "rib", "slab"]
+SectionForm = Literal["beam", "rib", "slab"]
 
 
 @dataclass(frozen=True)
-class Section:
-    """A solid slab has no `b`, and is worked per unit width. `b_f` of a rib is its spacing."""
+class MemberSection:
+    """The cross-section of the beam, rib or slab.
 
-    kind: Kind
+    A solid slab has no `b`, and is worked per unit width. `b_f` of a rib is its spacing.
+    """
+
+    kind: SectionForm
     h: Expr
     d: Expr
-    b: Expr | None
-    b_f: Expr | None
-    h_f: Expr | None
-    link: Expr | None
-
-    @property
-    def has_links(self) -> bool:
-        return self.link is not None and self.link.value.si > 0
+    b: Expr | None = None
+    b_f: Expr | None = None
+    h_f: Expr | None = None
+    has_links: bool = False
 
 
 def notes(s: Tracer, member: str) -> None:
+    """Records the references, the assumptions and what is not checked."""
     s.reference("Rules for initial design to BS 8110: punching, §3.7.7 and Table 6.")
     s.reference("BS 8110-1:1997, Structural use of concrete, where a reference starts with BS.")
     s.assume("This is a scheme design of the critical sections. A full design must follow.")
@@ -42,7 +42,8 @@ def notes(s: Tracer, member: str) -> None:
         s.not_checked("The beams or walls that support the slab, and openings.")
 
 
-def record(given: Given, member: str) -> Section:
+def record(s: Tracer, given: Given, member: str) -> MemberSection:
+    """Records the spans, the section and the materials."""
     if member in ONE_WAY:
         given.quantities("spans")
     elif member in PANELS:
@@ -54,13 +55,17 @@ def record(given: Given, member: str) -> Section:
     section = _section(given, member)
     given.quantity("f_cu")
     given.quantity("f_y")
-    return section
+    links = section.kind == "beam"
+    if section.kind == "rib":
+        yes, no = "The ribs have links.", "The ribs have no links."
+        links = s.decide(s["link"] > "0 mm", "Links", yes=yes, no=no, ref="BS 3.6.4")
+    return replace(section, has_links=links)
 
 
-def _section(given: Given, member: str) -> Section:
+def _section(given: Given, member: str) -> MemberSection:
     h, d = given.quantity("h"), given.quantity("d")
-    kind: Kind = "rib" if member in RIBBED else "beam" if member == "beam" else "slab"
-    b = b_f = h_f = link = None
+    kind: SectionForm = "rib" if member in RIBBED else "beam" if member == "beam" else "slab"
+    b = b_f = h_f = None
     if kind != "slab":
         b = given.quantity("b")
     if kind == "rib" or (kind == "beam" and given.has("b_f")):
@@ -68,8 +73,8 @@ def _section(given: Given, member: str) -> Section:
     if kind == "beam" or given.has("cover"):
         given.quantity("cover")
     if kind != "slab":
-        link = given.quantity("link")
+        given.quantity("link")
         given.quantity("aggregate")
     if given.has("bar"):
         given.quantity("bar")
-    return Section(kind, h, d, b, b_f, h_f, link)
+    return MemberSection(kind, h, d, b, b_f, h_f)

@@ -4,23 +4,25 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from calcsheet.codes.bs8110 import deflection
-from calcsheet.methods.initial_design_bs8110.data import Section
-from calcsheet.methods.initial_design_bs8110.steel import Steel
-from calcsheet.trace.arithmetic import holds
+from calcsheet.methods.initial_design_bs8110.data import MemberSection
+from calcsheet.methods.initial_design_bs8110.steel import SteelProvided
+from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.tracer import Tracer
 
 
-class Span(NamedTuple):
+class SaggingSpan(NamedTuple):
     """The longest span, with the largest sagging moment and the steel for it."""
 
     L: Expr
     M: Expr
-    steel: Steel
+    steel: SteelProvided
 
 
-def verify(s: Tracer, section: Section, spans: Mapping[str, Span], *, continuous: bool) -> None:
-    """`spans` is by tag. Only a slab on columns has tags, one for each direction."""
+def verify(
+    s: Tracer, section: MemberSection, spans: Mapping[str, SaggingSpan], *, continuous: bool
+) -> None:
+    """Checks the span/depth ratio of each span. Only a slab on columns has tags, one each way."""
     s.heading("Deflection")
     basic, b, d = deflection.basic_ratio(s, continuous), section.b, section.d
     if b is not None and section.b_f is not None:
@@ -36,7 +38,7 @@ def verify(s: Tracer, section: Section, spans: Mapping[str, Span], *, continuous
         if steel.compression is not None:
             area = d if b is None else b * d
             ratio = ratio * deflection.compression_factor(s, steel.compression.area, area, tag)
-        if holds("gt", L.value.si, 10.0):
+        if is_true(L > "10 m"):  # Otherwise the factor is 1.
             ratio = ratio * deflection.long_span_factor(s, L, tag)
         limit = s.calc(f"r_max{tag}", ratio, None, "Greatest span/depth ratio")
         text = "Span/depth ratio" + tag.replace("_", " along ")

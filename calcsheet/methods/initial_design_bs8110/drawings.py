@@ -1,17 +1,18 @@
 """The cross-section of a beam or rib, with the bars that were chosen."""
 
 from calcsheet.figures.sections import BarLayer, bar_layer, cross_section
-from calcsheet.methods.initial_design_bs8110.arrangement import Bars
-from calcsheet.methods.initial_design_bs8110.data import Section
+from calcsheet.methods.initial_design_bs8110.arrangement import BarLayout
+from calcsheet.methods.initial_design_bs8110.data import MemberSection
 from calcsheet.trace.tracer import Tracer
 
 
 def section(
-    s: Tracer, member: Section, where: str, hogging: bool, tension: Bars, compression: Bars | None
+    s: Tracer, member: MemberSection, where: str, hogging: bool, faces: list[BarLayout | None]
 ) -> None:
-    if member.b is None:
+    """Draws a beam or rib. `faces` has its tension bars, then its compression bars or None."""
+    if member.b is None or (tension := faces[0]) is None:
         return
-    pulled, pushed = _layers(tension), _layers(compression)
+    pulled, pushed = map(_layers, faces)
     drawing = cross_section(
         b=member.b,
         h=member.h,
@@ -28,5 +29,5 @@ def section(
     s.figure(drawing, f"Main bars {where}")
 
 
-def _layers(bars: Bars | None) -> list[BarLayer]:
+def _layers(bars: BarLayout | None) -> list[BarLayer]:
     return [] if bars is None else [bar_layer(bars.size, count=count) for count in bars.layers]

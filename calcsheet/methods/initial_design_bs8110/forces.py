@@ -14,8 +14,8 @@ from calcsheet.trace.functions import maximum
 from calcsheet.trace.tracer import Tracer
 
 
-class Forces(NamedTuple):
-    """`support` is None where nothing hogs, and `shear` where it was not asked for."""
+class DesignForces(NamedTuple):
+    """The greatest moments and shear. None stands where nothing hogs, or shear is not wanted."""
 
     support: Expr | None
     span: Expr
@@ -27,11 +27,12 @@ def _has_point_load(given: Given) -> bool:
 
 
 def longest(s: Tracer, spans: Sequence[Expr], tag: str = "") -> Expr:
+    """Records the longest span."""
     return s.calc(f"L{tag}", maximum(*spans), "m", "Longest span" + tag.replace("_", " along "))
 
 
 def can_analyse(s: Tracer, given: Given, lines: dict[str, list[Expr]]) -> bool:
-    """Records what the analysis needs first. `lines` has the spans of each direction, by tag."""
+    """Whether the chosen analysis applies. `lines` has the spans of each direction, by tag."""
     if given.choice("analysis") == "elastic":
         _pattern_loads(s, given)
         return True
@@ -53,24 +54,22 @@ def can_analyse(s: Tracer, given: Given, lines: dict[str, list[Expr]]) -> bool:
 
 def continuous(
     s: Tracer, given: Given, spans: Sequence[Expr], b: Expr | None, tag: str = ""
-) -> Forces:
-    """A line with a `tag` is one direction of a slab on columns, where shear is punching."""
+) -> DesignForces:
+    """The forces in a line of spans. With a `tag` it is in a slab on columns, and has no shear."""
     moment, force = per_width("kNm", b), per_width("kN", b)
     if given.choice("analysis") == "elastic":
         return _elastic(s, given, spans, moment, force, tag)
     L, W = s[f"L{tag}"], s["W"] if _has_point_load(given) else None
     F = s.calc(f"F{tag}", s["w"] * L, force, "Distributed load on the span")
 
-    def result(name: str, formula: Expr, unit: str, text: str) -> Expr:
-        return s.calc(name, formula, unit, text, ref="Table 6", output=not tag)
+    def at(place: str, text: str) -> Expr:
+        M = moments.table_6(place, F, W, L)
+        return s.calc(f"M{tag}_{place}", M, moment, text, ref="Table 6", output=not tag)
 
-    return Forces(
-        result(
-            f"M{tag}_support", moments.table_6("support", F, W, L), moment, "Moment at a support"
-        ),
-        result(f"M{tag}_span", moments.table_6("span", F, W, L), moment, "Moment at midspan"),
-        None if tag else result("V", moments.table_6("shear", F, W), force, "Shear force"),
-    )
+    support, span = at("support", "Moment at a support"), at("span", "Moment at midspan")
+    V = moments.table_6("shear", F, W)
+    shear = None if tag else s.calc("V", V, force, "Shear force", ref="Table 6", output=True)
+    return DesignForces(support, span, shear)
 
 
 def _pattern_loads(s: Tracer, given: Given) -> None:
@@ -86,7 +85,7 @@ def _pattern_loads(s: Tracer, given: Given) -> None:
 
 def _elastic(
     s: Tracer, given: Given, spans: Sequence[Expr], moment: str, force: str, tag: str
-) -> Forces:
+) -> DesignForces:
     def central(name: str) -> list[Load]:
         return [point_load(s[name], L / 2, number) for number, L in enumerate(spans, 1)]
 
@@ -108,7 +107,7 @@ def _elastic(
         _warn_of_uplift(s, beam, force, tag)
     span = beam.result(f"M{tag}_span", "sagging", moment, "Largest sagging moment")
     shear = None if tag else beam.result("V", "shear", force, "Largest shear force")
-    return Forces(support, span, shear)
+    return DesignForces(support, span, shear)
 
 
 def _warn_of_uplift(s: Tracer, beam: Beam, unit: str, tag: str) -> None:
@@ -122,14 +121,13 @@ def _warn_of_uplift(s: Tracer, beam: Beam, unit: str, tag: str) -> None:
             s.warn(f"The member lifts off {where}, where the reaction is ", least, ". Tie it down.")
 
 
-def simply_supported(s: Tracer, L: Expr, c: Expr | None) -> Forces:
-    """`c` is the spacing of the ribs, if there are any."""
+def simply_supported(s: Tracer, L: Expr, c: Expr | None) -> DesignForces:
+    """The forces in a simply supported slab, or in one rib if the ribs are `c` apart."""
     s.assume(
         "The slab is simply supported. Where it runs over a support, top bars with a quarter of "
         "the midspan area control the cracks."
     )
     w, each = (s["w"], "") if c is None else (s["w"] * c, " on one rib")
-    M = s.calc(
-        "M", w * L**2 / 8, per_width("kNm", c), f"Midspan moment{each}", ref="§3.7.7", output=True
-    )
-    return Forces(None, M, s.calc("V", w * L / 2, per_width("kN", c), f"Shear force{each}"))
+    text = f"Midspan moment{each}"
+    M = s.calc("M", w * L**2 / 8, per_width("kNm", c), text, ref="§3.7.7", output=True)
+    return DesignForces(None, M, s.calc("V", w * L / 2, per_width("kN", c), f"Shear force{each}"))

@@ -160,10 +160,13 @@ def _not_deep(spans: tuple[Value, ...] | Value | None, d: Value) -> str | None:
     return None
 
 
-def _column_fits(side: Value | None, spans: tuple[Value, ...] | None) -> str | None:
-    if side and spans and any(holds("gt", side.si, L.si / 2) for L in spans):
-        return f"{shown(side)} is more than half of a span. Check the units of both."
-    return None
+def _within_half_a_span(side: str, *lines: str, advice: str = "Check the units of both.") -> Rule:
+    def test(length: Value | None, *spans: tuple[Value, ...] | None) -> str | None:
+        if length and any(holds("gt", length.si, L.si / 2) for line in spans for L in line or ()):
+            return f"{shown(length)} is more than half of a span. {advice}"
+        return None
+
+    return Rule((side, *lines), test)
 
 
 RULES = (
@@ -181,11 +184,8 @@ RULES = (
     Rule(("Q_k", "member"), _takes_point_loads),
     Rule(("spans", "l_x", "member"), _has_the_panel),
     *(Rule((name, "d"), _not_deep) for name in ("spans", "spans_x", "spans_y", "l_x")),
-    Rule(("column.b", "spans_x"), _column_fits),
-    Rule(("column.h", "spans_y"), _column_fits),
-    *(
-        Rule((side, spans), _column_fits)
-        for side in ("edge_column", "solid")
-        for spans in ("spans_x", "spans_y")
-    ),
+    _within_half_a_span("column.b", "spans_x"),
+    _within_half_a_span("column.h", "spans_y"),
+    _within_half_a_span("edge_column", "spans_x", "spans_y"),
+    _within_half_a_span("solid", "spans_x", "spans_y", advice="Make it smaller, or use flat-slab."),
 )

@@ -1,14 +1,15 @@
 """The section's own weight, and the ultimate loads."""
 
 from calcsheet.methods.given import Given
-from calcsheet.methods.initial_design_bs8110.data import Section
-from calcsheet.trace.arithmetic import holds
+from calcsheet.methods.initial_design_bs8110.data import MemberSection
+from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.functions import minimum
+from calcsheet.trace.functions import minimum, total
 from calcsheet.trace.tracer import Tracer
 
 
-def record(s: Tracer, given: Given, section: Section) -> None:
+def record(s: Tracer, given: Given, section: MemberSection) -> None:
+    """Records the dead and imposed loads, and factors them."""
     s.heading("Loads")
     spread, point = ("kN/m", "kN") if section.kind == "beam" else ("kN/m2", "kN/m")
     g_k, q_k = _dead_load(s, given, _bulk(s, given, section), spread), given.quantity("q_k")
@@ -16,8 +17,8 @@ def record(s: Tracer, given: Given, section: Section) -> None:
     gamma_G, gamma_Q = (given.quantity(f"gamma_{kind}", ref="BS Table 2.1") for kind in "GQ")
     s.calc("w", gamma_G * g_k + gamma_Q * q_k, spread, "Ultimate load")
     if points:
-        first, *others = (s[f"gamma_{kind}"] * load for kind, load in points.items())
-        s.calc("W", sum(others, first), point, "Ultimate central point load")
+        W = total(s[f"gamma_{kind}"] * load for kind, load in points.items())
+        s.calc("W", W, point, "Ultimate central point load")
     s.assume("The concrete is of normal weight, and every span carries the same loads.")
 
 
@@ -33,7 +34,7 @@ def _dead_load(s: Tracer, given: Given, bulk: Expr, unit: str) -> Expr:
         return s.calc("g_k", g_self, unit, "Dead load")
     g_k, text = given.quantity("g_k"), "Dead load covers the self-weight"
     possible = s.check("self_weight", g_k >= bulk * "20 kN/m3", text, utilisation=False).passed
-    if possible and holds("lt", g_k.value.si, g_self.value.si):
+    if possible and is_true(g_k < g_self):
         s.warn(
             *("The dead load, ", g_k, ", is less than the section weighs in normal concrete, "),
             *(g_self, ". It must include the self-weight."),
@@ -41,7 +42,7 @@ def _dead_load(s: Tracer, given: Given, bulk: Expr, unit: str) -> Expr:
     return g_k
 
 
-def _bulk(s: Tracer, given: Given, section: Section) -> Expr:
+def _bulk(s: Tracer, given: Given, section: MemberSection) -> Expr:
     """The volume of concrete in a unit length of beam or a unit area of slab."""
     b, b_f, h, h_f = section.b, section.b_f, section.h, section.h_f
     if b is None:

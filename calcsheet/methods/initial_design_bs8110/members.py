@@ -6,41 +6,39 @@ from calcsheet.codes.bs8110 import moments, shear
 from calcsheet.codes.bs8110.bending import per_width
 from calcsheet.methods.given import Given
 from calcsheet.methods.initial_design_bs8110 import columns, deflection, forces, steel, webs
-from calcsheet.methods.initial_design_bs8110.data import Section
-from calcsheet.methods.initial_design_bs8110.steel import Place
+from calcsheet.methods.initial_design_bs8110.data import MemberSection
+from calcsheet.methods.initial_design_bs8110.steel import DesignPoint
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum
 from calcsheet.trace.tracer import Tracer
 
 
-def _continuous(s: Tracer, given: Given, section: Section) -> None:
+def _continuous(s: Tracer, given: Given, section: MemberSection) -> None:
     s.heading("Moments and shear")
     spans = given.quantities("spans")
     if not forces.can_analyse(s, given, {"": spans}):
         return
     found = forces.continuous(s, given, spans, section.b)
     shortest = minimum(*spans)
-    places = [Place("_span", "at midspan", found.span, shortest)]
+    l_z = shortest if found.support is None else 0.7 * shortest
+    places = [DesignPoint("_span", "at midspan", found.span, l_z)]
     if found.support is not None:
-        places = [
-            Place("_support", "at the supports", found.support, None),
-            Place("_span", "at midspan", found.span, 0.7 * shortest),
-        ]
+        places.insert(0, DesignPoint("_support", "at the supports", found.support, None))
     L = maximum(*spans) if given.choice("analysis") == "elastic" else s["L"]
     _design(s, given, section, places, found, L)
 
 
-def _simple(s: Tracer, given: Given, section: Section, L: Expr) -> None:
+def _simple(s: Tracer, given: Given, section: MemberSection, L: Expr) -> None:
     found = forces.simply_supported(s, L, section.b_f)
-    _design(s, given, section, [Place("", "at midspan", found.span, L)], found, L)
+    _design(s, given, section, [DesignPoint("", "at midspan", found.span, L)], found, L)
 
 
 def _design(
     s: Tracer,
     given: Given,
-    section: Section,
-    places: list[Place],
-    found: forces.Forces,
+    section: MemberSection,
+    places: list[DesignPoint],
+    found: forces.DesignForces,
     L: Expr,
     *,
     crossing: bool = False,
@@ -51,7 +49,7 @@ def _design(
         s.text("Across the span, provide distribution steel of ", s["A_min"], ".")
     simple = found.support is None
     if places[-1].tag in steels:
-        span = deflection.Span(L, found.span, steels[places[-1].tag])
+        span = deflection.SaggingSpan(L, found.span, steels[places[-1].tag])
         deflection.verify(s, section, {"": span}, continuous=not simple)
     assert found.shear is not None
     s.heading("Shear")
@@ -59,12 +57,12 @@ def _design(
     webs.verify(s, given, section, found.shear, v_max, steels.values(), simple=simple)
 
 
-def _ribbed(s: Tracer, given: Given, section: Section) -> None:
+def _ribbed(s: Tracer, given: Given, section: MemberSection) -> None:
     s.heading("Moment and shear")
     _simple(s, given, section, forces.longest(s, given.quantities("spans")))
 
 
-def _panel(s: Tracer, given: Given, section: Section) -> None:
+def _panel(s: Tracer, given: Given, section: MemberSection) -> None:
     s.heading("Action of the panel")
     if moments.spans_two_ways(s, s["l_x"], s["l_y"]):
         _two_way(s, given, section)
@@ -74,7 +72,7 @@ def _panel(s: Tracer, given: Given, section: Section) -> None:
         _simple(s, given, section, s["l_x"])
 
 
-def _two_way(s: Tracer, given: Given, section: Section) -> None:
+def _two_way(s: Tracer, given: Given, section: MemberSection) -> None:
     s.assume("The panel has stiff supports on all four sides, and its corners are held down.")
     s.not_checked("Torsion steel at the corners, and top steel at edges taken as simply supported.")
     l_x, l_y, c = s["l_x"], s["l_y"], section.b_f
@@ -82,20 +80,20 @@ def _two_way(s: Tracer, given: Given, section: Section) -> None:
     w, each = (s["w"], "") if c is None else (s["w"] * c, " on one rib")
     mean, text = moments.two_way_moment(w, l_x, l_y), f"Average moment{each}, each way"
     M = s.calc("M", mean, unit, text, ref="§3.7.7", output=True)
-    places, support = list[Place](), None
+    places, support = list[DesignPoint](), None
     if continuous:
         moment = moments.peak_moment(s, "support", w, l_x, l_y)
         support = s.calc("M_support", moment, unit, "Moment at a continuous edge", output=True)
-        places.append(Place("_support", "at continuous edges", support, None))
+        places.append(DesignPoint("_support", "at continuous edges", support, None))
     moment = moments.peak_moment(s, "span" if continuous else "simple", w, l_x, l_y)
     peak = s.calc("M_peak", moment, unit, "Greatest midspan moment")
-    places.append(Place("", "each way", M, 0.7 * l_x, peak))
+    places.append(DesignPoint("", "each way", M, 0.7 * l_x, peak))
     force, text = moments.panel_shear(w, l_x, continuous), f"Shear force{each}, at most"
     V = s.calc("V", force, per_width("kN", c), text, ref="BS Table 3.15")
-    _design(s, given, section, places, forces.Forces(support, peak, V), l_x, crossing=True)
+    _design(s, given, section, places, forces.DesignForces(support, peak, V), l_x, crossing=True)
 
 
-DESIGNS: dict[str, Callable[[Tracer, Given, Section], None]] = {
+DESIGNS: dict[str, Callable[[Tracer, Given, MemberSection], None]] = {
     "beam": _continuous,
     "one-way-slab": _continuous,
     "two-way-slab": _panel,

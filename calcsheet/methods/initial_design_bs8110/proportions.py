@@ -2,14 +2,15 @@
 
 from calcsheet.codes.bs8110 import detailing
 from calcsheet.methods.given import Given
-from calcsheet.methods.initial_design_bs8110.data import Section
+from calcsheet.methods.initial_design_bs8110.data import MemberSection
 from calcsheet.methods.initial_design_bs8110.inputs import ON_COLUMNS
-from calcsheet.trace.arithmetic import holds
+from calcsheet.trace.drafts import is_true
 from calcsheet.trace.functions import maximum, minimum
 from calcsheet.trace.tracer import Tracer
 
 
-def verify(s: Tracer, given: Given, section: Section) -> None:
+def verify(s: Tracer, given: Given, section: MemberSection) -> None:
+    """Checks the concrete's grade, the cover and the member's proportions."""
     on_columns = given.choice("member") in ON_COLUMNS
     s.heading("Cover and proportions")
     _concrete(s, given, section)
@@ -21,21 +22,20 @@ def verify(s: Tracer, given: Given, section: Section) -> None:
         _beam(s, given, section)
 
 
-def _concrete(s: Tracer, given: Given, section: Section) -> None:
+def _concrete(s: Tracer, given: Given, section: MemberSection) -> None:
     strong, text = s["f_cu"] >= "25 MPa", "Grade for reinforced concrete"
     s.check("concrete_grade", strong, text, ref="BS 3.1.7.2", utilisation=False)
-    least, ref = detailing.least_cover(s["f_cu"]), "BS Table 3.3"
+    least, ref = detailing.least_cover(s, s["f_cu"]), "BS Table 3.3"
     if section.kind != "slab":
         least, ref = maximum(least, s["aggregate"]), "BS Table 3.3, 3.3.1.3"
     if given.has("cover") or section.kind == "beam":
-        s.check(
-            "least_cover", s["cover"] >= least, "Cover in mild exposure", ref=ref, utilisation=False
-        )
+        enough = s["cover"] >= least
+        s.check("least_cover", enough, "Cover in mild exposure", ref=ref, utilisation=False)
     else:
         s.calc("cover", least, "mm", "Least cover in mild exposure", ref=ref, symbol="c_nom")
 
 
-def _panels(s: Tracer, given: Given, section: Section) -> None:
+def _panels(s: Tracer, given: Given, section: MemberSection) -> None:
     x, y = (given.quantities(f"spans_{axis}") for axis in "xy")
     ratio = maximum(maximum(*x) / minimum(*y), maximum(*y) / minimum(*x))
     shape = s.calc("r_panel", ratio, None, "Greatest ratio of a panel's sides")
@@ -44,7 +44,7 @@ def _panels(s: Tracer, given: Given, section: Section) -> None:
     s.check("slab_depth", deep, "Depth of a slab on columns", ref="BS 3.7.1", utilisation=False)
 
 
-def _ribs(s: Tracer, given: Given, section: Section) -> None:
+def _ribs(s: Tracer, given: Given, section: MemberSection) -> None:
     b, c, h_f = s["b"], s["c"], s["h_f"]
     stocky = section.h - h_f <= 4 * b
     s.check("rib_depth", stocky, "Depth of a rib", ref="BS 3.6.1.3", utilisation=False)
@@ -57,23 +57,24 @@ def _ribs(s: Tracer, given: Given, section: Section) -> None:
             needs = "Give g_k, the whole dead load with the blocks, in place of finishes."
             s.open_check("block_weight", "Weight of the blocks", needs=needs)
     clear = s.calc("c_clear", c - b, "mm", "Clear distance between ribs")
-    least = detailing.least_topping(clear, blocks)
+    least = detailing.least_topping(s, clear, blocks)
     least = s.calc("h_f_min", least, "mm", "Least topping", ref="BS Table 3.17")
     s.check("topping", h_f >= least, "Thickness of the topping", utilisation=False)
     s.calc("A_mesh", 0.0012 * h_f, "mm2/m", "Mesh in the topping, each way", ref="BS 3.6.6.2")
 
 
-def _beam(s: Tracer, given: Given, section: Section) -> None:
-    if holds("gt", section.h.value.si, 0.75):
+def _beam(s: Tracer, given: Given, section: MemberSection) -> None:
+    if is_true(section.h > "750 mm"):
         s.warn(
             *("A beam ", section.h, " deep needs bars in its side faces to control cracking."),
             ref="BS 3.12.11.2.6",
         )
     limit = detailing.unrestrained_length(s["b"] if section.b_f is None else section.b_f, section.d)
-    span = maximum(*given.quantities("spans"))
-    if not given.has("restraint") and holds("le", span.value.si, limit.value.si):
-        return
+    short = maximum(*given.quantities("spans")) <= limit
     text, ref = "Distance between lateral restraints", "BS 3.4.1.6"
+    yes, no = "The supports are restraint enough.", "The span needs lateral restraints."
+    if not given.has("restraint") and s.decide(short, "Slenderness", yes=yes, no=no, ref=ref):
+        return
     limit = s.calc("L_lateral", limit, "m", "Greatest unrestrained length", ref=ref)
     if given.has("restraint"):
         close = given.quantity("restraint") <= limit

@@ -5,14 +5,14 @@ from itertools import pairwise
 
 from calcsheet.codes.bs8110 import shear
 from calcsheet.methods.given import Given
-from calcsheet.methods.initial_design_bs8110.data import Section
+from calcsheet.methods.initial_design_bs8110.data import MemberSection
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, total
 from calcsheet.trace.tracer import Tracer
 
 
-def verify(s: Tracer, given: Given, section: Section, top_steel: Sequence[Expr]) -> None:
-    """`top_steel` has the area over the columns in each direction, if the design got so far."""
+def verify(s: Tracer, given: Given, section: MemberSection, top_steel: Sequence[Expr]) -> None:
+    """Checks punching. `top_steel` has the area over the columns each way, if it was designed."""
     s.heading("Punching at an internal column")
     column, w, h, d = given.group("column"), s["w"], section.h, section.d
     b_col, h_col = (column.quantity(side, name=f"{side}_col") for side in "bh")
@@ -78,8 +78,8 @@ def _at_the_edges(s: Tracer, given: Given, d: Expr, v_c: Expr) -> None:
 def _supported_length(s: Tracer, given: Given, axis: str) -> Expr:
     spans, text = given.quantities(f"spans_{axis}"), f"Length supported along {axis}"
     if given.choice("analysis") != "elastic":
-        pair = max(pairwise(spans), key=lambda two: round(two[0].value.si + two[1].value.si, 9))
-        return s.calc(f"a_{axis}", (pair[0] + pair[1]) / 2, "m", f"{text}, at most")
+        pairs = maximum(*(left + right for left, right in pairwise(spans)))
+        return s.calc(f"a_{axis}", pairs / 2, "m", f"{text}, at most")
     # Over two spans, or unequal ones, a column takes much more than half of each.
     line = s.beam(f"loaded_{axis}", spans, [s["w"]], [], f"All spans along {axis} fully loaded")
     reactions = [

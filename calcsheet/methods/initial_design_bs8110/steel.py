@@ -7,18 +7,18 @@ from calcsheet.codes.bs8110 import bending, deflection
 from calcsheet.codes.bs8110.bending import per_width
 from calcsheet.methods.given import Given
 from calcsheet.methods.initial_design_bs8110 import arrangement, drawings
-from calcsheet.methods.initial_design_bs8110.arrangement import Bars
-from calcsheet.methods.initial_design_bs8110.data import Section
-from calcsheet.trace.arithmetic import holds
+from calcsheet.methods.initial_design_bs8110.arrangement import BarLayout
+from calcsheet.methods.initial_design_bs8110.data import MemberSection
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.functions import maximum
+from calcsheet.trace.functions import maximum, minimum
 from calcsheet.trace.tracer import Tracer
 
 
-class Place(NamedTuple):
-    """A critical section. One that hogs has no `l_z`, the length that sets a flange's width.
+class DesignPoint(NamedTuple):
+    """A place along the member whose moment sets the bars.
 
-    Where `M` is only an average, the bars must also resist the `peak` moment.
+    One that hogs has no `l_z`, the length that sets a flange's width. Where `M` is only an average,
+    the bars must also resist the `peak` moment.
     """
 
     tag: str
@@ -32,25 +32,28 @@ class Place(NamedTuple):
         return self.M if self.peak is None else self.peak
 
 
-class Steel(NamedTuple):
-    """At one place. Where no bars fit, a check has failed, and `area` is what they must give."""
+class SteelProvided(NamedTuple):
+    """The steel at one critical section. If no bars fit, `area` is what they would have to give."""
 
     needed: Expr
     area: Expr
-    compression: Bars | None
+    compression: BarLayout | None
     for_peak: bool
 
 
 def design(
     s: Tracer,
     given: Given,
-    section: Section,
-    places: Sequence[Place],
+    section: MemberSection,
+    places: Sequence[DesignPoint],
     *,
     crossing: bool,
     title: str = "Reinforcement",
-) -> dict[str, Steel]:
-    """By tag, but for a place whose flange fails. With `crossing`, bars run in two directions."""
+) -> dict[str, SteelProvided]:
+    """Designs the bars at each place, by tag. A place whose flange fails is left out.
+
+    With `crossing`, bars run in two directions.
+    """
     s.heading(title)
     s.assume(
         "The effective depth is to the mean level of the two crossing layers of bars."
@@ -70,20 +73,22 @@ def design(
 
 
 class _Designer:
-    def __init__(self, s: Tracer, given: Given, section: Section, crossing: bool) -> None:
+    """Designs one critical section after another, and keeps what they share."""
+
+    def __init__(self, s: Tracer, given: Given, section: MemberSection, crossing: bool) -> None:
         self.s, self.given, self.section, self.crossing = s, given, section, crossing
         self.unit = per_width("mm2", section.b)
         self.schedule: list[list[str | Expr | list[str | Expr]]] = []
-        self.steels: dict[str, Steel] = {}
+        self.steels: dict[str, SteelProvided] = {}
         self._least: dict[str, Expr] = {}
-        self._compression_is_set = False
+        self._compression_is_set = self._no_room = self._short_arm = False
 
-    def _case(self, place: Place) -> str:
+    def _case(self, place: DesignPoint) -> str:
         if self.section.b_f is None:
             return "rectangle"
         return "flange in tension" if place.l_z is None else "web in tension"
 
-    def limits(self, places: Sequence[Place]) -> None:
+    def limits(self, places: Sequence[DesignPoint]) -> None:
         """What every place shares."""
         s, section = self.s, self.section
         b, h, d = section.b, section.h, section.d
@@ -100,11 +105,11 @@ class _Designer:
             return
         if section.kind == "beam":
             s.assume("The flange is on top. For an L-beam, the width given is its effective width.")
-        lengths = [place.l_z for place in places if place.l_z is not None]
-        l_z = s.calc("l_z", _shortest(lengths), "m", "Least length between zero moments")
+        lengths = {place.l_z.node: place.l_z for place in places if place.l_z is not None}.values()
+        l_z = s.calc("l_z", minimum(*lengths), "m", "Least length between zero moments")
         bending.M_uf(s, s["f_cu"], b, section.b_f, section.h_f, d, l_z)
 
-    def design(self, place: Place) -> None:
+    def design(self, place: DesignPoint) -> None:
         s, section, tag, case = self.s, self.section, place.tag, self._case(place)
         if case == "web in tension":
             text = f"Flange {place.where}"
@@ -114,16 +119,14 @@ class _Designer:
                 return
         A_s = bending.A_s(s, place.M, s["f_y"], section.d, section.b, tag)
         A_sc = None if case == "web in tension" else self._compression(place)
-        if A_sc is not None and holds("gt", s["d_2"].value.si, 0.2 * section.d.value.si):
-            s.text("The compression bars have a shorter lever arm than the first formula assumes.")
+        if A_sc is not None and self._short_arm:
             A_s = bending.A_s_balancing(s, s["M_u"], A_sc, s["f_y"], section.d, section.b, tag)
         areas = [A_s]
         if place.peak is not None:
             s.text("The bars must also resist the greatest moment, on the code's lever arm.")
             b = None if section.b is None else s["b_eff"]
-            areas += [
-                deflection.steel_on_arm(s, place.peak, b, section.d, s["f_cu"], s["f_y"], tag)
-            ]
+            f_cu, f_y = s["f_cu"], s["f_y"]
+            areas.append(deflection.steel_on_arm(s, place.peak, b, section.d, f_cu, f_y, tag))
         area = maximum(*areas, self._least[case])
         needed = s.calc(f"A_req{tag}", area, self.unit, "Tension steel to provide")
         tension = self._bars(needed, section.h - section.d, tag, place.where, tension=True)
@@ -134,11 +137,11 @@ class _Designer:
             area = s.calc(f"A_req_c{tag}", area, self.unit, text, ref="BS Table 3.25")
             compression = self._bars(area, s["d_2"], f"_c{tag}", f"{place.where}, compression")
         area = needed if tension is None else tension.area
-        self.steels[tag] = Steel(needed, area, compression, place.peak is not None)
-        if tension is not None and (A_sc is None or compression is not None):
-            drawings.section(s, section, place.where, place.l_z is None, tension, compression)
+        self.steels[tag] = SteelProvided(needed, area, compression, place.peak is not None)
+        if A_sc is None or compression is not None:
+            drawings.section(s, section, place.where, place.l_z is None, [tension, compression])
 
-    def _compression(self, place: Place) -> Expr | None:
+    def _compression(self, place: DesignPoint) -> Expr | None:
         s, section = self.s, self.section
         moment, M_u = place.M, s["M_u"]
         yes, no = "Compression steel is needed.", "Tension steel alone is enough."
@@ -147,7 +150,7 @@ class _Designer:
         if not self._compression_is_set:
             self._compression_is_set = True
             self._compression_depth()
-        if holds("ge", s["d_2"].value.si, section.d.value.si):  # so `compression_yields` failed
+        if self._no_room:
             s.text("There is no room for compression steel. Use a deeper section.")
             return None
         return bending.A_sc(s, moment, M_u, s["f_y"], section.d, s["d_2"], section.b, place.tag)
@@ -159,7 +162,13 @@ class _Designer:
         else:
             d_2 = s.calc("d_2", section.h - section.d, "mm", "Depth to the compression steel")
         limit = bending.d_2_max(s, s["f_y"], section.d)
-        s.check("compression_yields", d_2 <= limit, "Compression steel yields", utilisation=False)
+        text, ref = "Compression steel yields", "BS 3.4.4.4"
+        if not s.check("compression_yields", d_2 <= limit, text, utilisation=False).passed:
+            text = "Compression bars at or past the tension bars"
+            self._no_room = s.decide(d_2 >= section.d, text, ref=ref)
+        yes = "The compression bars have a shorter lever arm than the first formula assumes."
+        text, no = "Lever arm of the compression steel", "The formula for tension steel holds."
+        self._short_arm = s.decide(d_2 > 0.2 * section.d, text, yes=yes, no=no, ref=ref)
         if not section.has_links:
             fix = "Give link, or use" if section.kind == "rib" else "Use"
             needs = f"{fix} a depth that needs no compression steel."
@@ -168,15 +177,11 @@ class _Designer:
 
     def _bars(
         self, needed: Expr, depth: Expr, tag: str, where: str, *, tension: bool = False
-    ) -> Bars | None:
-        job = arrangement.Need(needed, depth, tag, where, self.crossing, tension)
+    ) -> BarLayout | None:
+        job = arrangement.SteelNeeded(needed, depth, tag, where, self.crossing, tension)
         size = self.s["bar"] if self.given.has("bar") else None
         bars = arrangement.arrange(self.s, self.section, job, size)
         words: list[str | Expr] = ["None fit"] if bars is None else list(bars.words)
         label = where[0].upper() + where[1:]
         self.schedule.append([label, words, needed, "–" if bars is None else bars.area])
         return bars
-
-
-def _shortest(lengths: Sequence[Expr]) -> Expr:
-    return min(lengths, key=lambda length: round(length.value.si, 9))

@@ -5,8 +5,8 @@ from collections.abc import Collection
 from calcsheet.codes.bars import bar_area
 from calcsheet.codes.bs8110 import shear
 from calcsheet.methods.given import Given
-from calcsheet.methods.initial_design_bs8110.data import Section
-from calcsheet.methods.initial_design_bs8110.steel import Steel
+from calcsheet.methods.initial_design_bs8110.data import MemberSection
+from calcsheet.methods.initial_design_bs8110.steel import SteelProvided
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import ceil, floor, maximum, minimum
 from calcsheet.trace.tracer import Tracer
@@ -15,15 +15,15 @@ from calcsheet.trace.tracer import Tracer
 def verify(
     s: Tracer,
     given: Given,
-    section: Section,
+    section: MemberSection,
     V: Expr,
     v_max: Expr,
-    steels: Collection[Steel],
+    steels: Collection[SteelProvided],
     *,
     simple: bool = False,
     id: str = "",
 ) -> None:
-    """On `simple` supports, the load within `d` of a support goes straight into it."""
+    """Checks shear and designs any links. On `simple` supports, load within `d` is left out."""
     area = section.d if section.b is None else section.b * section.d
     v = s.calc("v", V / area, "MPa", "Shear stress", ref="BS 3.4.5.2")
     s.check("shear_stress", v <= v_max, "Upper limit on shear stress")
@@ -52,13 +52,8 @@ def _links(s: Tracer, given: Given, needed: Expr, restrained: list[Expr], id: st
     apart = minimum(d, "300 mm")  # so that no bar is more than 150 mm from a leg
     if given.has("legs"):
         legs = given.quantity("legs")
-        s.check(
-            "link_legs",
-            across / (legs - 1) <= apart,
-            "Gap between legs",
-            ref=ref,
-            utilisation=False,
-        )
+        close = across / (legs - 1) <= apart
+        s.check("link_legs", close, "Gap between legs", ref=ref, utilisation=False)
     else:
         fewest = maximum(ceil(across / apart) + 1, 2)
         legs = s.calc("legs", fewest, None, "Legs of a link", ref=ref, symbol="n_legs")
