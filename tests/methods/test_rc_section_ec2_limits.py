@@ -22,6 +22,8 @@ RIB = SLAB | {"h": "350 mm", "b_f": "600 mm", "h_f": "100 mm", "bar": "20 mm", "
 # C30/37 balances 17/21 × 300 × 0.448 × 499.5 × 17 / 434.78 = 2124.9 mm² at the limit on x/d. At
 # 50 mm, compression steel yields, and 500 mm² balances 500 × (1 − 17 / 434.78) = 480.5 mm² more.
 DOUBLY = AREAS | {"d_2": "50 mm", "A_s2_prov": "500 mm2"}
+HOGGING = NO_SPAN | {"moment": "hogging"}
+CANTILEVER = {"moment": "hogging", "system": "cantilever"}
 AT_SUPPORT = AREAS | {"M_Ed": "20 kNm", "V_Ed": "400 kN", "cover": "30 mm", "link": "10 mm"}
 AT_SUPPORT |= {"link_spacing": "100 mm"}
 
@@ -93,6 +95,7 @@ def test_the_outstands_help_to_balance_the_bars(area, result):
         (NO_SPAN | {"link_spacing": None, "V_Ed": "79.2 kN"}, "min_links"),
         (NO_BARS | {"A_s_prov": "1964 mm2"}, "shear"),
         ({"V_Ed": None}, "shear"),
+        (HOGGING | {"M_Ed": "300 kNm"}, "flange_cracks"),
         ({"A_sf": None}, "flange_shear"),
         # 0.4 × 0.7 × 2.9 / 1.5 × 150 × 0.9 × 499.5 × 1200 / 450 = 97.34 kN
         ({"A_sf": None, "V_Ed": "97.4 kN"}, "flange_shear"),
@@ -171,6 +174,12 @@ def test_both_sides_of_a_warning(words, changes, name, quiet, warns):
         ("lateral_stability", NO_SPAN | {"h": "900 mm"}, "b_f", "360 mm", "359 mm"),
         ("lateral_stability", {"b_f": "350 mm"}, "L", "15.05 m", "15.06 m"),  # 17.5 m / (11/7)^⅓
         ("lateral_stability", PLAIN | {"h": "900 mm"}, "held_sideways", "true", None),
+        # In hogging the web is the compressed face, so the limits are the rectangle's.
+        ("lateral_stability", HOGGING, "h", "750 mm", "751 mm"),
+        ("lateral_stability", CANTILEVER, "L", "12.25 m", "12.27 m"),
+        ("flange_cracks", NO_SPAN, "moment", "sagging", "hogging"),
+        ("flange_cracks", HOGGING, "M_qp", None, "210 kNm"),
+        ("flange_cracks", HOGGING, "b_f", "300 mm", "301 mm"),
     ],
 )
 def test_both_sides_of_an_open_check(check, changes, name, closed, opened):

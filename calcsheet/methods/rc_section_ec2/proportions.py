@@ -17,7 +17,7 @@ def verify(s: Tracer, given: Given, member: Member) -> None:
     b, h, flange = member.outline.b, member.outline.h, member.outline.flange
     if not member.slab:
         _side_bars(s, given, member)
-        _lateral_stability(s, given, member, flange.b if flange else b)
+        _lateral_stability(s, given, member, flange.b if flange and not member.hogging else b)
     elif flange:
         _rib(s, b, h, flange)
     elif holds("lt", b.value.si, min(h.value.si, 1)):
@@ -77,7 +77,7 @@ def _side_bars(s: Tracer, given: Given, member: Member) -> None:
 
 
 def _lateral_stability(s: Tracer, given: Given, member: Member, b: Expr) -> None:
-    """Exp. 5.40a, with the span as the distance between restraints. `b` is the width at the top."""
+    """Exp. 5.40a, with the span as the distance between restraints. `b` is the compressed width."""
     ratio = (member.section.h / b).value.si
     is_long = given.has("L") and holds(
         "gt", (given.quantity("L") / b).value.si, 50 / ratio ** (1 / 3)

@@ -35,8 +35,10 @@ def crack_width(s: Tracer, given: Given, member: Member) -> None:
     m, section, A_s = member.materials, member.section, member.A_s
     s.heading("Crack width")
     s.assume("For the crack width, the section is cracked and its load is long-term.")
-    if member.hogging and member.outline.flange:
-        s.not_checked("Cracks in the flange beside the web.")
+    flange = member.outline.flange
+    if member.hogging and flange and holds("gt", flange.b.value.si, section.b.value.si):
+        needs = "The flange is in tension, and needs bars beside the web. Design them separately."
+        s.open_check("flange_cracks", "Cracks in the flange", needs=needs, ref="§7.3.2, §7.3.4")
     w_max, creep = given.quantity("w_max"), given.quantity("creep")
     E_cm = ec2_inputs.record_E_cm(s, given)
     x, sigma_s = cracking.service_stress(s, m, section, A_s, given.quantity("M_qp"), E_cm, creep)
