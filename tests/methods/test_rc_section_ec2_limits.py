@@ -41,6 +41,9 @@ AT_SUPPORT |= {"link_spacing": "100 mm"}
         ("bond_cover", {"d_g": "40 mm"}, "cover", "32 mm", "31.9 mm"),
         ("effective_depth", AREAS | {"cover": "30 mm"}, "d", "519 mm", "520 mm"),
         ("compression_bar_depth", {"bar_2": "16 mm", "n_bars_2": "2"}, "d_2", "46 mm", "45.9 mm"),
+        # With no bar size: 30 mm of cover, and then an 8 mm link as well.
+        ("compression_bar_depth", AREAS | {"cover": "30 mm"}, "d_2", "30.1 mm", "30 mm"),
+        ("compression_bar_depth", {}, "d_2", "38.1 mm", "38 mm"),
         ("not_deep_beam", {}, "L", "1650 mm", "1649 mm"),
         ("not_deep_beam", {"system": "cantilever", "moment": "hogging"}, "L", "825 mm", "824 mm"),
         ("neutral_axis", DOUBLY, "A_s_prov", "2604 mm2", "2607 mm2"),

@@ -150,6 +150,9 @@ def _depths(
         else:
             text = "The compression bars are this near the face"
             s.check("compression_bar_depth", d_2 >= depth, text, utilisation=False)
+    elif d_2 is not None and given.has("cover"):
+        text = "The compression steel lies inside the cover"
+        s.check("compression_bar_depth", d_2 > to_bars(given), text, utilisation=False)
     if d_2 is None and given.has("A_s2_prov"):
         given.refuse("d_2", "is missing, and is needed with A_s2_prov.")
     if d_2 is not None and not holds("lt", d_2.value.si, d.value.si):
