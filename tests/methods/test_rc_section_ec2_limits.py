@@ -270,3 +270,13 @@ def test_a_shear_too_small_for_the_span_leaves_its_supports_open(changes, enough
     changes = changes | {"M_Ed": "300 kNm"}
     assert "span_shear" not in verdicts(beam(**changes, V_Ed=enough))
     assert verdicts(beam(**changes, V_Ed=too_small))["span_shear"] == "open"
+
+
+@pytest.mark.parametrize(
+    ("member", "system", "verdict"),
+    [("beam", "flat-slab", "open"), ("slab", "flat-slab", None), ("beam", "end-span", None)],
+)
+def test_a_flat_slab_cannot_escape_the_rules_for_slabs(member, system, verdict):
+    changes = LINKED_SLAB | {"member": member, "L": "4 m", "system": system}
+    sheet = beam(**changes)
+    assert verdicts(sheet).get("slab_rules") == verdict

@@ -25,6 +25,9 @@ def verify(s: Tracer, given: Given, member: Member) -> None:
         s.warn("This slab's strip of ", b, advice, ref="§6.2.1(4)")
     if given.has("system") and given.choice("system") == "flat-slab":
         s.warn("A flat slab must also be checked for punching at its columns.", ref="§6.4")
+        if not member.slab:
+            needs = "This flat slab is entered as a beam. Give member: slab."
+            s.open_check("slab_rules", "A slab's depth and bar spacing", needs=needs, ref="§9.3")
 
 
 def _cover(s: Tracer, given: Given) -> None:
