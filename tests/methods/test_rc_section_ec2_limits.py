@@ -22,6 +22,8 @@ RIB = SLAB | {"h": "350 mm", "b_f": "600 mm", "h_f": "100 mm", "bar": "20 mm", "
 # C30/37 balances 17/21 × 300 × 0.448 × 499.5 × 17 / 434.78 = 2124.9 mm² at the limit on x/d. At
 # 50 mm, compression steel yields, and 500 mm² balances 500 × (1 − 17 / 434.78) = 480.5 mm² more.
 DOUBLY = AREAS | {"d_2": "50 mm", "A_s2_prov": "500 mm2"}
+HOGGING = NO_SPAN | {"moment": "hogging"}
+CANTILEVER = {"moment": "hogging", "system": "cantilever"}
 AT_SUPPORT = AREAS | {"M_Ed": "20 kNm", "V_Ed": "400 kN", "cover": "30 mm", "link": "10 mm"}
 AT_SUPPORT |= {"link_spacing": "100 mm"}
 
@@ -39,6 +41,9 @@ AT_SUPPORT |= {"link_spacing": "100 mm"}
         ("bond_cover", {"d_g": "40 mm"}, "cover", "32 mm", "31.9 mm"),
         ("effective_depth", AREAS | {"cover": "30 mm"}, "d", "519 mm", "520 mm"),
         ("compression_bar_depth", {"bar_2": "16 mm", "n_bars_2": "2"}, "d_2", "46 mm", "45.9 mm"),
+        # With no bar size: 30 mm of cover, and then an 8 mm link as well.
+        ("compression_bar_depth", AREAS | {"cover": "30 mm"}, "d_2", "30.1 mm", "30 mm"),
+        ("compression_bar_depth", {}, "d_2", "38.1 mm", "38 mm"),
         ("not_deep_beam", {}, "L", "1650 mm", "1649 mm"),
         ("not_deep_beam", {"system": "cantilever", "moment": "hogging"}, "L", "825 mm", "824 mm"),
         ("neutral_axis", DOUBLY, "A_s_prov", "2604 mm2", "2607 mm2"),
@@ -93,6 +98,7 @@ def test_the_outstands_help_to_balance_the_bars(area, result):
         (NO_SPAN | {"link_spacing": None, "V_Ed": "79.2 kN"}, "min_links"),
         (NO_BARS | {"A_s_prov": "1964 mm2"}, "shear"),
         ({"V_Ed": None}, "shear"),
+        (HOGGING | {"M_Ed": "300 kNm"}, "flange_cracks"),
         ({"A_sf": None}, "flange_shear"),
         # 0.4 × 0.7 × 2.9 / 1.5 × 150 × 0.9 × 499.5 × 1200 / 450 = 97.34 kN
         ({"A_sf": None, "V_Ed": "97.4 kN"}, "flange_shear"),
@@ -171,6 +177,12 @@ def test_both_sides_of_a_warning(words, changes, name, quiet, warns):
         ("lateral_stability", NO_SPAN | {"h": "900 mm"}, "b_f", "360 mm", "359 mm"),
         ("lateral_stability", {"b_f": "350 mm"}, "L", "15.05 m", "15.06 m"),  # 17.5 m / (11/7)^⅓
         ("lateral_stability", PLAIN | {"h": "900 mm"}, "held_sideways", "true", None),
+        # In hogging the web is the compressed face, so the limits are the rectangle's.
+        ("lateral_stability", HOGGING, "h", "750 mm", "751 mm"),
+        ("lateral_stability", CANTILEVER, "L", "12.25 m", "12.27 m"),
+        ("flange_cracks", NO_SPAN, "moment", "sagging", "hogging"),
+        ("flange_cracks", HOGGING, "M_qp", None, "210 kNm"),
+        ("flange_cracks", HOGGING, "b_f", "300 mm", "301 mm"),
     ],
 )
 def test_both_sides_of_an_open_check(check, changes, name, closed, opened):
@@ -258,3 +270,13 @@ def test_a_shear_too_small_for_the_span_leaves_its_supports_open(changes, enough
     changes = changes | {"M_Ed": "300 kNm"}
     assert "span_shear" not in verdicts(beam(**changes, V_Ed=enough))
     assert verdicts(beam(**changes, V_Ed=too_small))["span_shear"] == "open"
+
+
+@pytest.mark.parametrize(
+    ("member", "system", "verdict"),
+    [("beam", "flat-slab", "open"), ("slab", "flat-slab", None), ("beam", "end-span", None)],
+)
+def test_a_flat_slab_cannot_escape_the_rules_for_slabs(member, system, verdict):
+    changes = LINKED_SLAB | {"member": member, "L": "4 m", "system": system}
+    sheet = beam(**changes)
+    assert verdicts(sheet).get("slab_rules") == verdict

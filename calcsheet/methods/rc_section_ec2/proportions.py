@@ -17,7 +17,7 @@ def verify(s: Tracer, given: Given, member: Member) -> None:
     b, h, flange = member.outline.b, member.outline.h, member.outline.flange
     if not member.slab:
         _side_bars(s, given, member)
-        _lateral_stability(s, given, member, flange.b if flange else b)
+        _lateral_stability(s, given, member, flange.b if flange and not member.hogging else b)
     elif flange:
         _rib(s, b, h, flange)
     elif holds("lt", b.value.si, min(h.value.si, 1)):
@@ -25,6 +25,9 @@ def verify(s: Tracer, given: Given, member: Member) -> None:
         s.warn("This slab's strip of ", b, advice, ref="§6.2.1(4)")
     if given.has("system") and given.choice("system") == "flat-slab":
         s.warn("A flat slab must also be checked for punching at its columns.", ref="§6.4")
+        if not member.slab:
+            needs = "This flat slab is entered as a beam. Give member: slab."
+            s.open_check("slab_rules", "A slab's depth and bar spacing", needs=needs, ref="§9.3")
 
 
 def _cover(s: Tracer, given: Given) -> None:
@@ -77,7 +80,7 @@ def _side_bars(s: Tracer, given: Given, member: Member) -> None:
 
 
 def _lateral_stability(s: Tracer, given: Given, member: Member, b: Expr) -> None:
-    """Exp. 5.40a, with the span as the distance between restraints. `b` is the width at the top."""
+    """Exp. 5.40a, with the span as the distance between restraints. `b` is the compressed width."""
     ratio = (member.section.h / b).value.si
     is_long = given.has("L") and holds(
         "gt", (given.quantity("L") / b).value.si, 50 / ratio ** (1 / 3)
