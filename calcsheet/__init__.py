@@ -19,7 +19,6 @@ if TYPE_CHECKING:
     from calcsheet.figures.sections import bar_layer, cross_section, stress_block
     from calcsheet.quantities import Value, ureg
     from calcsheet.sheet import Sheet
-    from calcsheet.trace.beams import distributed_load, point_load
     from calcsheet.trace.functions import (
         acos,
         asin,
@@ -43,6 +42,7 @@ if TYPE_CHECKING:
         tan,
         total,
     )
+    from calcsheet.trace.recording.beams import distributed_load, point_load
     from calcsheet.trace.tables import Table
 
 __all__ = [
@@ -103,7 +103,7 @@ _HOMES = {
     "Table": "trace.tables",
     "beam_diagram": "figures.beams",
     **dict.fromkeys(("bar_layer", "cross_section", "stress_block"), "figures.sections"),
-    **dict.fromkeys(("distributed_load", "point_load"), "trace.beams"),
+    **dict.fromkeys(("distributed_load", "point_load"), "trace.recording.beams"),
 }
 
 if not TYPE_CHECKING:  # or a type checker would accept any misspelt name

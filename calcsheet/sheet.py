@@ -19,10 +19,10 @@ from calcsheet.trace import display
 from calcsheet.trace.conversion import System
 from calcsheet.trace.document import Project, Revision, SheetTrace, Status, Trace
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.images import read_image
 from calcsheet.trace.nodes import Ref
+from calcsheet.trace.recording.images import read_image
+from calcsheet.trace.recording.tracer import Tracer, verifier
 from calcsheet.trace.steps import Named
-from calcsheet.trace.tracer import Tracer, verifier
 
 _collected: ContextVar[list["Sheet"] | None] = ContextVar("collected", default=None)
 

@@ -32,13 +32,7 @@ class Project(NamedTuple):
     """`subjects` are patterns for the files to change. All paths start at `root`."""
 
     root: Path = ROOT
-    subjects: tuple[str, ...] = (
-        "calcsheet/codes/**/*",
-        "calcsheet/methods/*/**/*",
-        "calcsheet/methods/*_inputs.py",
-        "calcsheet/methods/*_steps.py",
-        "calcsheet/methods/composite_deflection.py",
-    )
+    subjects: tuple[str, ...] = ("calcsheet/codes/**/*", "calcsheet/designs/**/*")
     tests: tuple[str, ...] = ("tests/codes", "tests/methods", "tests/validation")
     equivalent: str = "tools/mutation/equivalent.yaml"
     last_run: str = ".pytest_cache/survivors.json"

@@ -1,10 +1,10 @@
 """Reinforcing bars, whatever the code."""
 
 from calcsheet.codes.data import load_table
-from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import ceil, maximum, pi
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.drafts import is_true
+from calcsheet.trace.recording.tracer import Tracer
 
 
 def bar_area(s: Tracer, bar: Expr, name: str = "a_s", text: str = "Area of one bar") -> Expr:

@@ -2,10 +2,10 @@
 
 from msgspec import Struct
 
-from calcsheet.trace.beams import distributed_load
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import minimum, sqrt
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.beams import distributed_load
+from calcsheet.trace.recording.tracer import Tracer
 
 
 class CompositeSection(Struct, frozen=True, eq=False):

@@ -1,8 +1,8 @@
 """Records a rule for an unusual case on the sheets where it applies, and keeps it off the rest."""
 
-from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Condition
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.drafts import is_true
+from calcsheet.trace.recording.tracer import Tracer
 
 
 def special_case(s: Tracer, condition: Condition, text: str, outcome: str, ref: str) -> bool:

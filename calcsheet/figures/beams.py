@@ -14,11 +14,11 @@ from calcsheet.figures.canvas import LINE, Canvas
 from calcsheet.figures.values import term
 from calcsheet.quantities import Unit, Value
 from calcsheet.trace import beam_results
-from calcsheet.trace.beams import Beam
 from calcsheet.trace.drawing import XY, Drawing
 from calcsheet.trace.expr import Operand
-from calcsheet.trace.ledger import choose, unit_asked
 from calcsheet.trace.nodes import Num
+from calcsheet.trace.recording.beams import Beam
+from calcsheet.trace.recording.ledger import choose, unit_asked
 from calcsheet.trace.steps import BeamModel, BeamQuery
 
 DiagramKind = Literal["loads", "patterns", "moment", "shear", "deflection", "reactions"]

@@ -13,7 +13,7 @@ from calcsheet.figures.stress_blocks import stress_block
 from calcsheet.figures.values import amount, length, stated, whole_number
 from calcsheet.trace.drawing import XY, Drawing, Part
 from calcsheet.trace.expr import Operand
-from calcsheet.trace.ledger import choose
+from calcsheet.trace.recording.ledger import choose
 
 __all__ = ["BarLayer", "bar_layer", "cross_section", "stress_block"]
 

@@ -9,7 +9,7 @@ from calcsheet.figures.canvas import Canvas, spaced
 from calcsheet.figures.values import length, measure, stated
 from calcsheet.trace.drawing import XY, Drawing, Part, Side
 from calcsheet.trace.expr import Operand
-from calcsheet.trace.ledger import choose
+from calcsheet.trace.recording.ledger import choose
 
 _HEIGHT = 36.0
 _MEMBER, _STRAIN, _STRESS, _FORCES = (3.0, 10.0), 41.0, 58.0, 77.0  # across the page

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from calcsheet.inputs.entries import CheckedInput
 from calcsheet.trace.expr import Expr, to_value
 from calcsheet.trace.nodes import Node, NumberIn, Ref, names_in, rewrite
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 def record_input(

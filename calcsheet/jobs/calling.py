@@ -12,10 +12,10 @@ from calcsheet.jobs.run.job import load_job
 from calcsheet.jobs.source.files import Sources
 from calcsheet.jobs.source.tree import Position
 from calcsheet.quantities import Value
-from calcsheet.trace.drafts import sub_calculation
 from calcsheet.trace.expr import Expr, to_value
 from calcsheet.trace.nodes import Num
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.drafts import sub_calculation
+from calcsheet.trace.recording.tracer import Tracer
 
 
 def given_value(given: object) -> Value | str:

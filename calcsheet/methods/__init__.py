@@ -14,7 +14,7 @@ from calcsheet.inputs.declarations import (
 from calcsheet.methods.given import Given
 from calcsheet.methods.method import Method
 from calcsheet.methods.rules import less_than, needed_with, one_of
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 __all__ = [
     "Choice", "Count", "Flag", "Given", "Group", "Method", "Quantity", "Rule", "Series", "Tracer",

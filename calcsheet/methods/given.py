@@ -11,7 +11,7 @@ from calcsheet.quantities import read_quantity
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.drawing import Symbol
 from calcsheet.trace.expr import Expr, as_expr
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 class Given:

@@ -12,7 +12,7 @@ from calcsheet.methods.given import Given
 from calcsheet.quantities import Value
 from calcsheet.quantities.numerals import DecimalMark
 from calcsheet.trace.expr import Expr, as_expr
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 class Method(Struct, frozen=True):

@@ -4,8 +4,8 @@ from typing import Any
 
 from calcsheet.notebook.cells import NotebookCells, NotebookValues
 from calcsheet.notebook.runs import RunWatcher
-from calcsheet.trace.ledger import Ledger
 from calcsheet.trace.nodes import Node
+from calcsheet.trace.recording.ledger import Ledger
 
 
 class NotebookLedger(Ledger):

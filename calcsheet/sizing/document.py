@@ -19,8 +19,8 @@ from calcsheet.sizing.study import Candidate, Study
 from calcsheet.trace import steps
 from calcsheet.trace.document import SheetTrace, Trace
 from calcsheet.trace.expr import as_expr
-from calcsheet.trace.prose import Cell
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.prose import Cell
+from calcsheet.trace.recording.tracer import Tracer
 
 _COLUMNS = 6
 _PURPOSE = (

@@ -6,11 +6,11 @@ from typing import Literal
 
 from calcsheet.trace.document import Verdict
 
-Group = Literal["verdict", "input", "formula", "contents", "wording", "result"]
+ChangeCategory = Literal["verdict", "input", "formula", "contents", "wording", "result"]
 Action = Literal["changed", "added", "removed"]
 
 # In the order in which they are listed.
-TITLES: Mapping[Group, str] = {
+TITLES: Mapping[ChangeCategory, str] = {
     "verdict": "Verdicts",
     "input": "Inputs",
     "formula": "Formulas",
@@ -45,7 +45,7 @@ class Reasons:
 class Change:
     """One difference between two revisions, with its old and new text."""
 
-    group: Group
+    group: ChangeCategory
     action: Action
     sheet: str  # empty for the document as a whole
     name: str
@@ -72,6 +72,6 @@ class Changes:
     new_revision: str = ""
     notes: tuple[str, ...] = ()  # about the comparison itself
 
-    def of(self, group: Group) -> list[Change]:
+    def of(self, group: ChangeCategory) -> list[Change]:
         """The changes in one group, such as "verdict" or "input"."""
         return [change for change in self.items if change.group == group]

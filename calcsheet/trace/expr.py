@@ -21,14 +21,14 @@ from calcsheet.trace.operations import MAX_NODES
 if TYPE_CHECKING:
     from pint import Quantity
 
-Given: TypeAlias = "str | float | Value | Quantity[Any]"
-Operand: TypeAlias = "Expr | Given"
+GivenValue: TypeAlias = "str | float | Value | Quantity[Any]"
+Operand: TypeAlias = "Expr | GivenValue"
 
 MAX_DEPTH = 100
 _TOO_LARGE = 10**300
 
 
-def to_value(given: Given) -> Value:
+def to_value(given: GivenValue) -> Value:
     """A value from a number, typed text or a pint quantity."""
     if isinstance(given, Value):
         return given

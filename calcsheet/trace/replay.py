@@ -15,7 +15,7 @@ from calcsheet.trace.document import SheetTrace, Trace
 from calcsheet.trace.drawing import Symbol
 from calcsheet.trace.floats import TOLERANCE
 from calcsheet.trace.nodes import Num, Op, Ref, plain
-from calcsheet.trace.solving import find_root
+from calcsheet.trace.roots import find_root
 from calcsheet.trace.tables import table_formula
 
 

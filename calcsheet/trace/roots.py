@@ -5,7 +5,11 @@ from collections.abc import Callable
 from itertools import groupby, pairwise
 
 from calcsheet.errors import CalcError
+from calcsheet.quantities import Value
+from calcsheet.trace.arithmetic import Values, compute
+from calcsheet.trace.dimensions import common_kind
 from calcsheet.trace.floats import UndefinedError, equal
+from calcsheet.trace.nodes import Node, Num, names_in, plain
 
 _EVEN_STEPS, _SHRINKING_STEPS = 400, 120
 _MOST_DIPS = 20
@@ -141,3 +145,21 @@ class RootSearch:
 
 def _sign(number: float) -> int:
     return (number > 0) - (number < 0)
+
+
+def find_root(name: str, sides: tuple[Node, ...], start: Value, end: Value, known: Values) -> Value:
+    """The root in the unit of `start` and `end`."""
+    values = {used: known[used] for used in names_in(*sides) if used != name}
+
+    def at(number: float) -> Values:
+        values[name] = Value(number, start.unit)
+        return values
+
+    def both(number: float) -> tuple[float, float]:
+        return compute(sides[0], at(number)), compute(sides[1], values)
+
+    def quote(number: float) -> str:
+        return f"{name} = {plain(Num(Value(number, start.unit)))}"
+
+    common_kind(sides, at(end.number), "equate")
+    return Value(RootSearch(both, quote).only_root(start.number, end.number), start.unit)

@@ -2,15 +2,18 @@
 
 from collections.abc import Mapping
 from itertools import pairwise
+from typing import TypeAlias
 
 from calcsheet.errors import CalcError, DimensionError, did_you_mean, unknown_kind
 from calcsheet.quantities import Value
 from calcsheet.trace.dimensions import common_kind, kind_of_unit
-from calcsheet.trace.expr import Expr, Given, to_value
+from calcsheet.trace.expr import Expr, GivenValue, to_value
 from calcsheet.trace.floats import equal
 from calcsheet.trace.functions import ln
 from calcsheet.trace.nodes import Node, Num, plain
 from calcsheet.trace.steps import TableRule, TableSource, Term
+
+TableRows: TypeAlias = "Mapping[GivenValue, GivenValue | Mapping[str, GivenValue]]"
 
 
 class Table:
@@ -19,7 +22,7 @@ class Table:
     `rows` maps each key to one value, or to a mapping of column names to values.
     """
 
-    def __init__(self, title: str, rows: "Mapping[Given, Given | Mapping[str, Given]]") -> None:
+    def __init__(self, title: str, rows: "TableRows") -> None:
         if not rows:
             raise CalcError(f"the table '{title}' has no rows.")
         self.title = title

@@ -3,9 +3,9 @@
 import pytest
 
 from calcsheet.codes.bs8110 import bending, deflection, detailing
-from calcsheet.trace.drafts import is_true
 from calcsheet.trace.functions import quantity
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.drafts import is_true
+from calcsheet.trace.recording.tracer import Tracer
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import pytest
 from calcsheet.codes.ec2 import bending
 from calcsheet.codes.ec2.materials import Materials
 from calcsheet.codes.ec2.section import ConcreteSection, Flange
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 def resistance(case, parabola, A_s, A_s2):

@@ -8,7 +8,7 @@ from calcsheet.codes.bars import bar_area, bars_needed
 from calcsheet.codes.data import load_table
 from calcsheet.codes.ec2 import detailing, materials, section, shear
 from calcsheet.trace.functions import quantity as q
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 from tests.support.methods import verdicts
 
 

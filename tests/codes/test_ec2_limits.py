@@ -9,7 +9,7 @@ from calcsheet.codes.bars import bar_area
 from calcsheet.codes.ec2 import bending, deflection, detailing, materials, shear
 from calcsheet.codes.ec2.section import ConcreteSection, Flange
 from calcsheet.trace.functions import quantity as q
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 from tests.support.methods import verdicts
 
 

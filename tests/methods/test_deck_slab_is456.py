@@ -6,7 +6,7 @@ import random
 import pytest
 
 from calcsheet.codes.is456 import deflection, shear
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 from tests.support.deck_slab import (
     LONG,
     METHOD,

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import pytest
 
-from calcsheet.methods.initial_design_bs8110.arrangement import SteelNeeded, arrange
-from calcsheet.methods.initial_design_bs8110.data import MemberSection
-from calcsheet.trace.tracer import Tracer
+from calcsheet.designs.initial_design_bs8110.arrangement import SteelNeeded, arrange
+from calcsheet.designs.initial_design_bs8110.data import MemberSection
+from calcsheet.trace.recording.tracer import Tracer
 from tests.support.methods import number, verdicts
 
 AREAS = {10: 78.54, 12: 113.1, 16: 201.1, 20: 314.2, 25: 490.9, 32: 804.2, 40: 1256.6}

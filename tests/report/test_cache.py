@@ -17,8 +17,8 @@ from calcsheet.report.manifest import Recipe
 from calcsheet.resources import data_folder
 from calcsheet.trace.changes import Changes
 from calcsheet.trace.document import Project, Revision, Trace
-from calcsheet.trace.images import read_image
 from calcsheet.trace.package import Package
+from calcsheet.trace.recording.images import read_image
 from calcsheet.trace.steps import Link
 from tests.support import pdfs
 from tests.support.packages import beam, linked, outside_pdf, package

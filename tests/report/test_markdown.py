@@ -8,8 +8,8 @@ from calcsheet import CalcError, Sheet, beam_diagram
 from calcsheet.report import ReportOptions, render
 from calcsheet.report.html.templating import Templates
 from calcsheet.resources import layout_names
-from calcsheet.trace.images import image_from
-from calcsheet.trace.markdown import read_markdown
+from calcsheet.trace.recording.images import image_from
+from calcsheet.trace.recording.markdown import read_markdown
 from tests.support.pdfs import bookmarks, page_texts, pdfa_faults
 from tests.support.reader_markup import parse_html
 

@@ -10,9 +10,9 @@ from calcsheet.methods.method import read_inputs
 from calcsheet.methods.registry import find_method
 from calcsheet.quantities import parse_unit
 from calcsheet.review.findings import NumberStyle
+from calcsheet.trace.recording.tracer import Tracer
 from calcsheet.trace.replay import replay
 from calcsheet.trace.steps import result_of
-from calcsheet.trace.tracer import Tracer
 from tests.support.direct import run_method
 
 ROOT = Path(__file__).resolve().parents[2]

@@ -6,7 +6,7 @@ from pytest import approx
 
 from calcsheet import CalcError, DimensionError, between
 from calcsheet import quantity as q
-from calcsheet.trace.drafts import is_true
+from calcsheet.trace.recording.drafts import is_true
 
 
 @pytest.mark.parametrize(

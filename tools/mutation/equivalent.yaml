@@ -17,7 +17,7 @@ calcsheet/codes/is456/tables.yaml:
   - source: "275 mm: 1.05"
     changes: [275 mm to 302.5 mm]
     reason: The row moves past the cap of 300 mm, and the rows that remain lie on the same line.
-calcsheet/methods/deck_slab_is456/inputs.py:
+calcsheet/designs/deck_slab_is456/inputs.py:
   - source: usual = (
     changes: [0.2 kN/m2 to 0.22 kN/m2, 80 kN/m2 to 88 kN/m2]
     reason: This is a plausible range.
@@ -27,7 +27,7 @@ calcsheet/methods/deck_slab_is456/inputs.py:
   - source: Series("layers"
     changes: [0 to -1]
     reason: No list has fewer than no items.
-calcsheet/methods/deck_slab_is456/top_bars.py:
+calcsheet/designs/deck_slab_is456/top_bars.py:
   - source: spans >= 3
     changes: [3 to 2.7]
     reason: The number of spans is whole.
@@ -66,22 +66,22 @@ calcsheet/codes/bs8110/moments.py:
   - source: n >= 3
     changes: [3 to 2.7]
     reason: The number of spans is whole.
-calcsheet/methods/initial_design_bs8110/arrangement.py:
+calcsheet/designs/initial_design_bs8110/arrangement.py:
   - source: max(1, math.floor(min(exact, widest)
     changes: [1 to 2]
     reason: It avoids a division by zero. Bars closer than 150 mm fail either way.
   - source: yield _trial(ratios, 1, one / spacing, 0, phi, 0)
     changes: [1 to 2, 0 to 1]
     reason: Every trial in a slab has the same values, so their order stays.
-calcsheet/methods/initial_design_bs8110/forces.py:
+calcsheet/designs/initial_design_bs8110/forces.py:
   - source: .value < -1e-3
     changes: [0.001 to 0.0011, 0.001 to 0.0009]
     reason: A millinewton is an allowance for round-off.
-calcsheet/methods/initial_design_bs8110/inputs.py:
+calcsheet/designs/initial_design_bs8110/inputs.py:
   - source: for unit, most, when in
     changes: [200 to 220, 15 to 16]
     reason: These are usual ranges, which refuse nothing and change no result.
-calcsheet/methods/initial_design_bs8110/steel.py:
+calcsheet/designs/initial_design_bs8110/steel.py:
   - source: if len(places) > 1
     changes: ["> to <", 1 to 2, 1 to 0]
     reason: It only decides whether each place has a heading.
@@ -93,14 +93,14 @@ calcsheet/methods/initial_design_bs8110/steel.py:
     reason: It only capitalises a label in that table.
 
 # ribbed-floor-ec2
-calcsheet/methods/ribbed_floor_ec2/analysis.py:
+calcsheet/designs/ribbed_floor_ec2/analysis.py:
   - source: span=span).value.si, 3)
     changes: [3 to 4]
     reason: Either rounding only hides round-off.
   - source: is_true(R <
     changes: [-0.0005 N to -0.00055 N, -0.0005 N to -0.00045 N]
     reason: The margin only hides round-off.
-calcsheet/methods/ribbed_floor_ec2/choosing.py:
+calcsheet/designs/ribbed_floor_ec2/choosing.py:
   - source: provide(
     changes: [0 to 1]
     reason: Every set starts with at least one bar.
@@ -110,11 +110,11 @@ calcsheet/methods/ribbed_floor_ec2/choosing.py:
   - source: M_Ed / (0.8 * d * m.f_yd)
     changes: [0.8 to 0.88]
     reason: It guesses the bars for a section that no bars can make strong enough.
-calcsheet/methods/ribbed_floor_ec2/design.py:
+calcsheet/designs/ribbed_floor_ec2/design.py:
   - source: 0 if in_full else 1
     changes: [1 to 2]
     reason: A section that is used more than once fails, and so is shown in full.
-calcsheet/methods/ribbed_floor_ec2/inputs.py:
+calcsheet/designs/ribbed_floor_ec2/inputs.py:
   - source: _bars("2
     changes: [25 mm to 27.5 mm, 8 mm to 8.8 mm, 20 mm to 22 mm, 6 mm to 6.6 mm, 12 mm to 13.2 mm]
     reason: These are examples for the starter job.
@@ -125,18 +125,18 @@ calcsheet/methods/ribbed_floor_ec2/inputs.py:
   - source: at_least=0, at_most=30
     changes: [0 to -1]
     reason: No list has fewer than no items.
-calcsheet/methods/ribbed_floor_ec2/member.py:
+calcsheet/designs/ribbed_floor_ec2/member.py:
   - source: (2 * bar + gap)), 2)
     changes: [2 to 2.2, 2 to 1.8]
     reason: The count is rounded to a whole number.
   - source: is_true(limit >= 2.5)
     changes: [2.5 to 2.75]
     reason: It only prints a maximum that changes nothing.
-calcsheet/methods/ribbed_floor_ec2/places.py:
+calcsheet/designs/ribbed_floor_ec2/places.py:
   - source: "number: int = 0"
     changes: [0 to 1]
     reason: There is one set of through bars, whatever its number.
-calcsheet/methods/ribbed_floor_ec2/schedule.py:
+calcsheet/designs/ribbed_floor_ec2/schedule.py:
   - source: spans, last =
     changes: [1 to 2]
     reason: It places a label on the elevation.
@@ -155,7 +155,7 @@ calcsheet/methods/ribbed_floor_ec2/schedule.py:
   - source: i, j = max(choices
     changes: [0 to 1]
     reason: It chooses which of two sections with as many bars is drawn.
-calcsheet/methods/ribbed_floor_ec2/sections.py:
+calcsheet/designs/ribbed_floor_ec2/sections.py:
   - source: if k > 1 else n
     changes: [1 to 0]
     reason: It only prints a factor of 1.

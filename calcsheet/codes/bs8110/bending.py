@@ -3,7 +3,7 @@
 from calcsheet.codes.data import load_table
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import minimum
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 _REF = "§3.7.7"
 

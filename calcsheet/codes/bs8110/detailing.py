@@ -1,9 +1,9 @@
 """Limits on sizes, cover and the gaps between bars."""
 
-from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Condition, Expr
 from calcsheet.trace.functions import maximum, minimum, quantity
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.drafts import is_true
+from calcsheet.trace.recording.tracer import Tracer
 
 
 def least_topping(s: Tracer, clear: Expr, blocks: bool) -> Expr:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from calcsheet.codes.data import load_table
 from calcsheet.trace.expr import Expr, as_expr
 from calcsheet.trace.functions import minimum, total
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 def load_suits_table_6(s: Tracer, imposed: Expr, dead: Expr) -> bool:

@@ -2,7 +2,7 @@
 
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import empirical, maximum, minimum, sqrt
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 def v_max(s: Tracer, f_cu: Expr) -> Expr:

@@ -11,7 +11,7 @@ from calcsheet.codes.ec2.section import ConcreteSection, Flange
 from calcsheet.codes.special_cases import special_case
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum, quantity, sqrt, total
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 @dataclass(frozen=True, eq=False)

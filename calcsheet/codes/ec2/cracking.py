@@ -4,7 +4,7 @@ from calcsheet.codes.ec2.materials import Materials
 from calcsheet.codes.ec2.section import ConcreteSection
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum, quantity, sqrt
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 def service_stress(

@@ -3,11 +3,11 @@
 from calcsheet.codes.ec2.materials import Materials, table
 from calcsheet.codes.ec2.section import ConcreteSection
 from calcsheet.codes.special_cases import special_case
-from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import empirical, maximum, minimum, quantity, sqrt, total
+from calcsheet.trace.recording.drafts import is_true
+from calcsheet.trace.recording.tracer import Tracer
 from calcsheet.trace.steps import Check
-from calcsheet.trace.tracer import Tracer
 
 
 def span_depth(

@@ -2,10 +2,10 @@
 
 from calcsheet.codes.ec2.materials import Materials
 from calcsheet.codes.special_cases import special_case
-from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Expr, Operand
 from calcsheet.trace.functions import maximum, quantity, sqrt
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.drafts import is_true
+from calcsheet.trace.recording.tracer import Tracer
 
 
 def A_s_min(s: Tracer, m: Materials, b_t: Expr, d: Expr, unit: str = "mm2") -> Expr:

@@ -1,4 +1,4 @@
-"""Section 3: concrete and reinforcement. `methods/ec2_inputs.py` calls these for a job."""
+"""Section 3: concrete and reinforcement. `designs/ec2_inputs.py` calls these for a job."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -6,8 +6,8 @@ from typing import Literal
 from calcsheet.codes.data import load_table
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import empirical
+from calcsheet.trace.recording.tracer import Tracer
 from calcsheet.trace.tables import Table
-from calcsheet.trace.tracer import Tracer
 
 _PROPERTIES = {
     "f_ck": "Characteristic cylinder strength",

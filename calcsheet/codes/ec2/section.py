@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import minimum
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 @dataclass(frozen=True, eq=False)

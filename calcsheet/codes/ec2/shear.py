@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from calcsheet.codes.ec2.materials import Materials
 from calcsheet.codes.ec2.section import Flange
-from calcsheet.trace.drafts import is_true
 from calcsheet.trace.expr import Expr, Operand
 from calcsheet.trace.functions import empirical, maximum, minimum, quantity, sqrt
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.drafts import is_true
+from calcsheet.trace.recording.tracer import Tracer
 
 
 @dataclass(frozen=True, eq=False)

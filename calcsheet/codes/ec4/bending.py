@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from calcsheet.codes.composite import CompositeSection
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import minimum
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 @dataclass(frozen=True, eq=False)

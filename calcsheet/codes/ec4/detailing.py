@@ -3,7 +3,7 @@
 from calcsheet.codes.composite import CompositeSection
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum, pi, quantity
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 def check_webs(s: Tracer, section: CompositeSection, b_r: Expr | None) -> None:

@@ -2,7 +2,7 @@
 
 from calcsheet.codes.data import load_table
 from calcsheet.trace.expr import Expr
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 CATEGORIES = {
     "dwelling": "A: rooms, but not balconies",

@@ -8,7 +8,7 @@ from calcsheet.codes.composite import CompositeSection
 from calcsheet.codes.ec4.bending import PlasticSheet, block_depth
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import floor, minimum, quantity
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 _TRIAL_SECTIONS = 24
 

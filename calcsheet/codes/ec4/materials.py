@@ -3,8 +3,8 @@
 from calcsheet.codes.data import load_table
 from calcsheet.codes.ec2.materials import of_grade, table
 from calcsheet.trace.expr import Expr
+from calcsheet.trace.recording.tracer import Tracer
 from calcsheet.trace.tables import Table
-from calcsheet.trace.tracer import Tracer
 
 
 def concrete_grades() -> tuple[str, ...]:

@@ -2,7 +2,7 @@
 
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 def ponding_counts(s: Tracer, delta: Expr, h: Expr) -> bool:

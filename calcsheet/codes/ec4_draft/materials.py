@@ -4,8 +4,8 @@ from typing import Literal
 
 from calcsheet.codes.data import load_table
 from calcsheet.trace.expr import Expr
+from calcsheet.trace.recording.tracer import Tracer
 from calcsheet.trace.tables import Table
-from calcsheet.trace.tracer import Tracer
 
 
 def table(name: Literal["imposed_loads", "concrete", "reinforcement"]) -> Table:

@@ -3,7 +3,7 @@
 from calcsheet.codes.composite import CompositeSection
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import empirical, maximum, minimum, sqrt
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 def M_pc(

@@ -2,7 +2,7 @@
 
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import minimum
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 def delta_a_lim(s: Tracer, span: Expr) -> Expr:

@@ -2,7 +2,7 @@
 
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum, sqrt
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 def E_c(s: Tracer, f_ck: Expr) -> Expr:

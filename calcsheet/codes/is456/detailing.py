@@ -2,7 +2,7 @@
 
 from calcsheet.trace.expr import Condition, Expr
 from calcsheet.trace.functions import maximum, minimum, pi, quantity
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 def bar_area(bar: Expr, spacing: Expr) -> Expr:

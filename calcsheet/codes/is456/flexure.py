@@ -3,7 +3,7 @@
 from calcsheet.codes.data import load_table
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import sqrt
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 def xi_max(s: Tracer, f_y: Expr) -> Expr:

@@ -3,7 +3,7 @@
 from calcsheet.codes.data import load_table
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum, sqrt
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 def tau_v(s: Tracer, V_u: Expr, b: Expr, d: Expr) -> Expr:

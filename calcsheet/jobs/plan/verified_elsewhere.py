@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from calcsheet.errors import CalcError, Problem, did_you_mean
 from calcsheet.jobs.source.parsed_file import ParsedFile
 from calcsheet.jobs.source.tree import Field, Position
+from calcsheet.trace.recording.tracer import verifier
 from calcsheet.trace.steps import AnyCheck, Check, Step
-from calcsheet.trace.tracer import verifier
 
 Claims = dict[str, tuple[str, Position]]
 

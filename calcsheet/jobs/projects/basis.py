@@ -19,7 +19,7 @@ def read_basis(
     text = parsed.text(fields, "basis")
     if not text:
         return ()
-    from calcsheet.trace.markdown import read_markdown  # slow to import
+    from calcsheet.trace.recording.markdown import read_markdown  # slow to import
 
     try:
         if "\n" not in text and text.lower().endswith((".md", ".markdown", ".txt")):

@@ -15,9 +15,9 @@ from calcsheet.jobs.run.input_use import record_inputs, use_method
 from calcsheet.jobs.run.names import Word
 from calcsheet.jobs.source.tree import Position, Scalar, locate
 from calcsheet.trace import steps
-from calcsheet.trace.beams import Beam, Load
-from calcsheet.trace.drafts import sub_calculation
 from calcsheet.trace.expr import Expr
+from calcsheet.trace.recording.beams import Beam, Load
+from calcsheet.trace.recording.drafts import sub_calculation
 
 Caller = tuple[Frame, Position]
 

@@ -24,7 +24,7 @@ from calcsheet.quantities import parse_unit, read_quantity
 from calcsheet.quantities.numerals import DecimalMark
 from calcsheet.trace.expr import Condition, Expr
 from calcsheet.trace.nodes import Ref
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 MAX_ERRORS = 200
 T = TypeVar("T")

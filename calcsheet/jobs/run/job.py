@@ -22,7 +22,7 @@ from calcsheet.jobs.source.files import Sources
 from calcsheet.jobs.source.parsed_file import ParsedFile, in_line_order
 from calcsheet.jobs.source.tree import Field, Fields, locate
 from calcsheet.trace.document import Project, Revision, SheetTrace, Trace
-from calcsheet.trace.tracer import Tracer
+from calcsheet.trace.recording.tracer import Tracer
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from calcsheet.jobs.source.tree import Scalar
 from calcsheet.methods import Choice
 from calcsheet.trace.drawing import Part
 from calcsheet.trace.nodes import Ref
-from calcsheet.trace.prose import record_markdown
+from calcsheet.trace.recording.prose import record_markdown
 from calcsheet.trace.steps import Image
 
 _WORD_TEST = re.compile(r"\s*([^\s=!≠]+)\s*(==?|!=|≠)\s*(.+?)\s*", re.DOTALL)
@@ -121,7 +121,7 @@ def text(frame: Frame, step: PlannedStep) -> None:
             frame.fail(error, place_in(scalar, max(scalar.text.find(typed), 0)))
             raise PassedOver from None
 
-    from calcsheet.trace.markdown import read_markdown  # slow to import
+    from calcsheet.trace.recording.markdown import read_markdown  # slow to import
 
     content = read_markdown(scalar.text, quoted, image)
     frame.require_sound()

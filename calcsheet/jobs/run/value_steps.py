@@ -12,9 +12,9 @@ from calcsheet.jobs.plan.model import OwnTable, PlannedStep
 from calcsheet.jobs.run.frame import Frame, PassedOver
 from calcsheet.jobs.source.offsets import place_in
 from calcsheet.jobs.source.tree import Scalar
-from calcsheet.trace.beams import Beam
 from calcsheet.trace.expr import Condition, Expr
 from calcsheet.trace.nodes import Ref
+from calcsheet.trace.recording.beams import Beam
 
 
 def define(frame: Frame, step: PlannedStep, record: Callable[[Frame, PlannedStep], Expr]) -> None:

@@ -10,7 +10,7 @@ from typing import Literal
 
 from calcsheet.errors import CalcError, did_you_mean
 from calcsheet.jobs.source.decoding import SourceText, decode, read_bytes, within_limit
-from calcsheet.trace import images
+from calcsheet.trace.recording import images
 from calcsheet.trace.steps import Image
 
 MAX_FILES = 1000

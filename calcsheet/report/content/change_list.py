@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from itertools import groupby
 
-from calcsheet.trace.changes import TITLES, Cause, Change, Changes, Group
+from calcsheet.trace.changes import TITLES, Cause, Change, ChangeCategory, Changes
 
 _CAUSES_SHOWN = 4
 _CONTEXT = 40  # characters kept on each side of a change in a long text
@@ -36,7 +36,7 @@ class CauseLines:
 class ChangeGroup:
     """The changes of one kind, such as inputs or verdicts, under their title."""
 
-    group: Group
+    group: ChangeCategory
     title: str
     count: int
     runs: list[CauseLines]

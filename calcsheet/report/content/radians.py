@@ -7,7 +7,7 @@ from calcsheet.report.content.rounding import FilledIn
 from calcsheet.trace.dimensions import kind_of, operand_units
 from calcsheet.trace.nodes import Node, Op, rewrite
 from calcsheet.trace.operations import takes_angle
-from calcsheet.trace.slips.angles import of_unit
+from calcsheet.trace.recording.slips.angles import of_unit
 
 _NOT_RADIANS = re.compile(r"\brpm\b|\brev\b|°(?![CF])")
 

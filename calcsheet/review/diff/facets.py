@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from calcsheet.trace import steps
-from calcsheet.trace.changes import Group
+from calcsheet.trace.changes import ChangeCategory
 
 # Each of these is compared elsewhere, or follows from other fields.
 _ELSEWHERE = {"name", "value", "uses", "scope", "topic", "position", "loaded", "utilisation"}
@@ -14,7 +14,7 @@ _NOTES = {"assumption": "assumption", "not_checked": "not checked", "reference":
 class Facet(NamedTuple):
     """One thing about a step that can change, such as its formula or its reference."""
 
-    group: Group
+    group: ChangeCategory
     data: object
     listed: bool = False  # a tuple of rows, of which only those that differ are told
 

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from calcsheet.review.diff.sameness import pair_up, same, unpaired
 from calcsheet.review.diff.wording import contrast, words
-from calcsheet.trace.changes import Change, Group
+from calcsheet.trace.changes import Change, ChangeCategory
 from calcsheet.trace.document import Trace
 from calcsheet.trace.package import Attachment, Package
 
@@ -39,7 +39,7 @@ def _fields(name: str, old: Struct, new: Struct, skipped: Sequence[str] = ()) ->
     for field in old.__struct_fields__:
         was, now = getattr(old, field), getattr(new, field)
         if field not in skipped and not same(was, now):
-            group: Group = "contents" if field == "sha256" else "wording"
+            group: ChangeCategory = "contents" if field == "sha256" else "wording"
             kind = _NAMES.get(field, field.replace("_", " "))
             yield Change(
                 group, "changed", "", name, kind, *contrast(was, now, listed=field in _LISTED)
@@ -47,7 +47,7 @@ def _fields(name: str, old: Struct, new: Struct, skipped: Sequence[str] = ()) ->
 
 
 def _records(
-    kind: str, group: Group, old: Sequence[Any], new: Sequence[Any], keys: Sequence[str]
+    kind: str, group: ChangeCategory, old: Sequence[Any], new: Sequence[Any], keys: Sequence[str]
 ) -> Iterator[Change]:
     pairs = pair_up(old, new, [attrgetter(key) for key in keys])
     for place, record in enumerate(new):

@@ -12,7 +12,7 @@ from calcsheet.review.diff.sameness import nearly_same, same, unpaired
 from calcsheet.review.diff.summaries import branch, check_verdict, compared, given, summary
 from calcsheet.review.formulas import uses_of
 from calcsheet.trace import steps
-from calcsheet.trace.changes import Action, Cause, Change, Group, Reasons
+from calcsheet.trace.changes import Action, Cause, Change, ChangeCategory, Reasons
 from calcsheet.trace.document import SheetTrace
 from calcsheet.trace.steps import AnyCheck, Check, Input, Option, Step
 
@@ -97,7 +97,7 @@ class SheetComparison:
         return merged(self._moved[key] for key in self._via(step))
 
     def _tell(
-        self, step: Step, group: Group, kind: str, texts: tuple[str, str], **more: Any
+        self, step: Step, group: ChangeCategory, kind: str, texts: tuple[str, str], **more: Any
     ) -> None:
         action, name = more.pop("action", "changed"), name_of(step)
         text = step.text if hasattr(step, "name") or isinstance(step, AnyCheck) else ""
@@ -107,7 +107,7 @@ class SheetComparison:
         )
 
     def _alone(self, step: Step, action: Action) -> bool:
-        group: Group = "wording" if isinstance(step, _PROSE) else "contents"
+        group: ChangeCategory = "wording" if isinstance(step, _PROSE) else "contents"
         reasons = Reasons() if isinstance(step, Input | Option) else self._suspects(step)
         if isinstance(step, AnyCheck | steps.DesignWarning):
             group = "verdict"
