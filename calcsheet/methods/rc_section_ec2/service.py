@@ -7,6 +7,7 @@ from calcsheet.methods.given import Given
 from calcsheet.methods.rc_section_ec2.bending import pitch
 from calcsheet.methods.rc_section_ec2.data import Member, optional, to_bars
 from calcsheet.trace.arithmetic import holds
+from calcsheet.trace.functions import minimum
 from calcsheet.trace.tracer import Tracer
 
 
@@ -26,6 +27,19 @@ def span_depth(s: Tracer, given: Given, member: Member, steel: Steel | None) -> 
     deflection.span_depth(
         s, member.materials, member.section, L, system, steel.A_s, A_s, steel.A_s2, brittle, b_f
     )
+    if given.has("V_Ed"):
+        _span_moment(s, given, member)
+
+
+def _span_moment(s: Tracer, given: Given, member: Member) -> None:
+    """The small moment beside a support would earn the limit of a lightly stressed span.
+
+    A load at h from the support causes V_Ed h; a uniform load on fixed ends causes V_Ed L / 12.
+    """
+    least = given.quantity("V_Ed") * minimum(member.section.h, given.quantity("L") / 20)
+    if holds("lt", given.quantity("M_Ed").value.si, least.value.si):
+        needs = "M_Ed is too small for a span that carries V_Ed. Give the span's largest moment."
+        s.open_check("span_moment", "Deflection of the span", needs=needs, ref="§7.4.2(2)")
 
 
 def crack_width(s: Tracer, given: Given, member: Member) -> None:
