@@ -2,16 +2,18 @@
 
 from calcsheet.inputs.declarations import Declaration
 from calcsheet.inputs.values import shown
-from calcsheet.methods import Choice
-from calcsheet.methods import Count
-from calcsheet.methods import Flag
-from calcsheet.methods import Group
-from calcsheet.methods import Quantity
-from calcsheet.methods import Rule
-from calcsheet.methods import Series
-from calcsheet.methods import When
-from calcsheet.methods import less_than
-from calcsheet.methods import needed_with
+from calcsheet.methods import (
+    Choice,
+    Count,
+    Flag,
+    Group,
+    Quantity,
+    Rule,
+    Series,
+    When,
+    less_than,
+    needed_with,
+)
 from calcsheet.quantities import Value
 from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.floats import equal

@@ -8,6 +8,7 @@ from calcsheet.figures.sections import stress_block
 from calcsheet.methods import Given, Tracer
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.functions import maximum, minimum
+from calcsheet.trace.recording.drafts import is_true
 
 
 def verify(s: Tracer, given: Given, member: Member) -> BendingSteel | None:
@@ -19,7 +20,7 @@ def verify(s: Tracer, given: Given, member: Member) -> BendingSteel | None:
     if member.hogging and member.outline.flange:
         s.text("The flange is in tension, so the section acts as a rectangle as wide as the web.")
     steel = bending.required_steel(s, m, block, section, M_Ed)
-    if steel and M_Ed.value.si > 0:
+    if steel and is_true(M_Ed > 0):
         _draw(s, member, block, steel)
     if member.A_s is None:
         s.not_checked("The bars themselves, which are not given. The sheet finds the area needed.")

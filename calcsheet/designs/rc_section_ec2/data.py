@@ -9,8 +9,8 @@ from calcsheet.codes.ec2.section import ConcreteSection, Flange, b_eff, l_0_span
 from calcsheet.designs import ec2_inputs
 from calcsheet.figures.sections import BarLayer, bar_layer, cross_section
 from calcsheet.methods import Given, Tracer
-from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Expr
+from calcsheet.trace.recording.drafts import is_true
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +76,7 @@ def record(s: Tracer, given: Given) -> Member:
         s.heading("Reinforcement", 2)
         A_s, A_s2 = _areas(s, given)
     d, d_2 = _depths(s, given, h, d, d_2)
-    if flange and not hogging and not holds("lt", flange.h.value.si, d.value.si):
+    if flange and not hogging and is_true(flange.h >= d):
         given.refuse("h_f", "must be less than the effective depth. Enter a rectangular section.")
     outline = ConcreteSection(b, h, d, d_2, flange)
     section = ConcreteSection(
@@ -132,7 +132,7 @@ def _depths(
         depth = (depth - given.quantity("link") if given.has("link") else depth) - bar / 2
         if (inner := optional(given, "n_bars_inner")) is not None:
             depth = depth - inner / (given.quantity("n_bars") + inner) * (bar + s["s_min"])
-        if not holds("gt", depth.value.si, bar.value.si):
+        if is_true(depth <= bar):
             given.refuse("cover", "leaves no effective depth with these bars. Check it against h.")
         if d is None:
             d = s.calc("d", depth, "mm", "Effective depth")
@@ -154,7 +154,7 @@ def _depths(
         s.check("compression_bar_depth", d_2 > to_bars(given), text, utilisation=False)
     if d_2 is None and given.has("A_s2_prov"):
         given.refuse("d_2", "is missing, and is needed with A_s2_prov.")
-    if d_2 is not None and not holds("lt", d_2.value.si, d.value.si):
+    if d_2 is not None and is_true(d_2 >= d):
         reason = "puts the compression steel no nearer the compressed face than the tension steel."
         given.refuse("d_2" if given.has("d_2") else "bar_2", reason)
     return d, d_2

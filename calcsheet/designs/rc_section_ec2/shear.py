@@ -3,14 +3,16 @@
 from calcsheet.codes.bars import bar_area
 from calcsheet.codes.ec2 import shear
 from calcsheet.codes.ec2.bending import BendingSteel
+from calcsheet.codes.special_cases import special_case
 from calcsheet.designs.rc_section_ec2.data import Member
 from calcsheet.methods import Given, Tracer
-from calcsheet.trace.arithmetic import holds
 from calcsheet.trace.expr import Condition, Expr
 from calcsheet.trace.functions import maximum, minimum
+from calcsheet.trace.recording.drafts import is_true
 
 
 def verify(s: Tracer, given: Given, member: Member, steel: BendingSteel | None) -> None:
+    """Checks shear in the web and the flange, and the rules for the links."""
     has_links = given.has("link_spacing")
     is_designed_span = given.has("L") and member.A_s is not None
     if given.has("V_Ed") or has_links or is_designed_span:
@@ -40,7 +42,8 @@ def _span_shear(s: Tracer, given: Given, member: Member) -> None:
     L = given.quantity("L")
     run = L if member.hogging else L / 2
     least = given.quantity("M_Ed") / run * (1 - member.section.h / run)
-    if holds("lt", given.quantity("V_Ed").value.si, least.value.si):
+    is_small = given.quantity("V_Ed") < least
+    if special_case(s, is_small, "Small shear", "It is not the span's largest.", "§6.2.1"):
         needs = "V_Ed is too small to cause M_Ed in this span. Give the span's largest shear."
         s.open_check("span_shear", "Shear at the supports", needs=needs, ref="§6.2.1")
 
@@ -53,7 +56,7 @@ def _links_provided(s: Tracer, given: Given) -> Expr:
 
 def _anchored(s: Tracer, given: Given, member: Member) -> Expr:
     A_sl = given.quantity("A_sl")
-    if member.A_s is None or A_sl.value.si <= member.A_s.value.si:
+    if member.A_s is None or is_true(A_sl <= member.A_s):
         return A_sl
     text = "Anchored steel, held to the steel provided"
     return s.calc("A_sl_eff", minimum(A_sl, member.A_s), "mm2", text)
@@ -100,8 +103,10 @@ def _tension_from_shear(
     Spare links allow a steeper strut, which pulls less.
     """
     pull = given.quantity("V_Ed") * maximum(used * truss.cot_theta, 1) / 2
-    from_bending = given.quantity("M_Ed") / truss.z
-    if member.A_s is None or member.hogging or holds("le", pull.value.si, from_bending.value.si):
+    if member.A_s is None or member.hogging:
+        return
+    governs = pull > given.quantity("M_Ed") / truss.z
+    if not special_case(s, governs, "Pull of the struts", "It exceeds M/z.", "§6.2.3(7)"):
         return
     text = "Tension from shear, with the steepest strut that the links allow"
     force = s.calc("Delta_F_td", pull, "kN", text, ref="Exp. 6.18", symbol="ΔF_td")

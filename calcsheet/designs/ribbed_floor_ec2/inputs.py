@@ -3,17 +3,19 @@
 from calcsheet.designs import ec2_inputs
 from calcsheet.inputs.declarations import Declaration
 from calcsheet.inputs.values import shown
-from calcsheet.methods import Choice
-from calcsheet.methods import Count
-from calcsheet.methods import Flag
-from calcsheet.methods import Group
-from calcsheet.methods import Quantity
-from calcsheet.methods import Rule
-from calcsheet.methods import Series
-from calcsheet.methods import Words
-from calcsheet.methods import less_than
-from calcsheet.methods import needed_with
-from calcsheet.methods import one_of
+from calcsheet.methods import (
+    Choice,
+    Count,
+    Flag,
+    Group,
+    Quantity,
+    Rule,
+    Series,
+    Words,
+    less_than,
+    needed_with,
+    one_of,
+)
 from calcsheet.quantities import Value
 from calcsheet.trace.arithmetic import holds
 
