@@ -17,7 +17,7 @@ from calcsheet.notebook.runs import watch_runs
 from calcsheet.report import ReportOptions, render
 from calcsheet.trace import display
 from calcsheet.trace.conversion import System
-from calcsheet.trace.document import Project, Revision, SheetTrace, Status, Trace
+from calcsheet.trace.document import Project, Revision, SheetTrace, Status, Trace, Verdict
 from calcsheet.trace.expr import Expr
 from calcsheet.trace.nodes import Ref
 from calcsheet.trace.recording.images import read_image
@@ -109,6 +109,11 @@ class Sheet(Tracer):
     def status(self) -> Status:
         """One of "pass", "fail" and "unchecked". An open check counts as failed."""
         return self.record().status
+
+    @property
+    def verdict(self) -> Verdict:
+        """The report's word: "PASS", "FAIL", "INCOMPLETE" or "NO CHECKS"."""
+        return self.record().verdict
 
     def trace(self) -> Trace:
         """The immutable record of every step so far, with the title block."""

@@ -72,7 +72,7 @@ def files_of(path: Path, calculation: WorkedFile) -> list[Path]:
 def as_path(given: AnyPath) -> Path:
     """A path that a caller in Python gave, as text or as a path."""
     if not isinstance(given, str | PathLike):
-        raise CalcError(f"give a file's path here, not {given!r}.")
+        raise CalcError(f"give a file's path here, not this {type(given).__name__}.")
     return Path(given)
 
 

@@ -23,7 +23,9 @@ from calcsheet.trace.steps import (
 )
 from calcsheet.version import __version__
 
-FORMAT = 2  # adds open checks and warnings. A trace with neither is written as format 1.
+# The format that each later kind of step needs. A trace is written in the lowest that holds it.
+_FORMAT_OF: dict[type, int] = {OpenCheck: 2, DesignWarning: 2}
+FORMAT = max(_FORMAT_OF.values())
 Status = Literal["pass", "fail", "unchecked"]
 # What a reader is told. INCOMPLETE is the status "fail", where only open checks have failed.
 Verdict = Literal["PASS", "FAIL", "INCOMPLETE", "NO CHECKS"]
@@ -170,7 +172,7 @@ def to_json(trace: Trace) -> bytes:
         msgspec.json.encode(sheet, enc_hook=label)
     body = msgspec.to_builtins(msgspec.structs.replace(trace, sheets=()), enc_hook=label)
     kinds = {type(step) for sheet in trace.sheets for step in sheet.steps}
-    version = FORMAT if kinds & {OpenCheck, DesignWarning} else 1
+    version = max((_FORMAT_OF.get(kind, 1) for kind in kinds), default=1)
     head = {"format": version, "program": trace.program, "units": dict(sorted(units.items()))}
     stream = io.BytesIO()
     stream.writelines(_pieces({**head, **body, "sheets": trace.sheets}, 0, label))

@@ -92,7 +92,7 @@ def test_it_must_name_somebody(job, by):
 def test_a_sheet_that_checks_nothing_itself_does_not_pass():
     s = Sheet("Empty", verified_elsewhere={"all": "Sheet B7"})
     assert s.open_check("all", needs="Give the loads.").passed
-    assert s.status == "unchecked"
+    assert (s.status, s.verdict) == ("unchecked", "NO CHECKS")
     with pytest.raises(CalcError, match="who has verified"):
         Sheet("Empty", verified_elsewhere={"all": True})
     with pytest.raises(CalcError, match="what it needs"):

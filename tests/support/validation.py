@@ -5,7 +5,7 @@
       inputs: {L: 3 m}               # all the inputs, or the changes to the example's
       without: [deflection_pattern]  # optional: the example's inputs to leave out
       status: pass
-      verdicts: {bending: pass}
+      verdicts: {bending: pass}       # pass, fail or open
       expect:                        # a group for each origin and tolerance
         - origin: Crisinel, §6.2 a   # publication and place, or the separate arithmetic
           tolerance: rounding        # half a unit of the last digit written, or such as 0.2 %
@@ -42,7 +42,7 @@ class Case(msgspec.Struct, forbid_unknown_fields=True):
     inputs: dict[str, Any] = {}
     without: list[str] = []
     status: Literal["pass", "fail", "unchecked", ""] = ""
-    verdicts: dict[str, Literal["pass", "fail"]] = {}
+    verdicts: dict[str, Literal["pass", "fail", "open"]] = {}
     expect: list[Expectation] = []
     refused: dict[str, str] = {}
 

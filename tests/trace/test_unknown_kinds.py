@@ -21,8 +21,8 @@ SHEET = SheetTrace("A", "A", (Novel(),))
 
 
 def test_a_function_with_no_unit_rule_is_not_a_pure_number():
-    with pytest.raises(CalcError, match="no rule for 'tanh'"):
-        kind_of(Op("tanh", (number(1),)), {})
+    with pytest.raises(CalcError, match="no rule for 'novel'"):
+        kind_of(Op("novel", (number(1),)), {})
 
 
 def test_replay_the_audit_and_the_report_refuse_an_unknown_step():
