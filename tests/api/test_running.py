@@ -51,7 +51,6 @@ def test_a_value_keeps_every_digit(mark, number):
     [{"L": "5 kN"}, {"L": 5}, {"L": "five"}, {"L": None}, {"L": ""}, {"L": float("nan")},
      {"L": object()}, {"L": ["5 m"]}, {"L": {"value": "5 m"}}, {"L": True}, {"span": "5 m"},
      {"M": "1 kNm"}],
-    ids=str,
 )  # fmt: skip
 def test_a_bad_input_raises_and_is_named(beam, bad):
     assert [problem.subject for problem in problems(beam, bad)] == list(bad)

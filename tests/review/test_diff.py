@@ -76,7 +76,7 @@ def test_causes_cross_links_whatever_the_order_of_sheets():
     def project(w):
         source, s = beam(w), Sheet("Column", id="C1")
         N = s.input("N", f"{source.values['V'].number} kN")
-        s._came_from(Link("B1", "V"))
+        s.ledger.amend(s.ledger.steps[-1].name, link=Link("B1", "V"))
         s.calc("N_d", 2 * N)
         return Trace((s.record(), source))
 
