@@ -312,3 +312,10 @@ def test_a_slab_on_continuous_sheets_takes_the_shear_of_an_inner_support(way, q,
     # The ribs resist 18.68 kN/m, which 0.625 * 1.5 * (6.69 + q) * 1.03 reaches at q = 12.66 kN/m2.
     sheet = simple_slab(way, spacing="260 mm", L_x="1.03 m", q=f"{q} kN/m2")
     assert failed(sheet) == faults
+
+
+@pytest.mark.parametrize(("supports", "told"), [("simple", True), ("continuous", False)])
+def test_a_cracked_slab_is_told_to_be_continuous_only_if_it_is_not(supports, told):
+    sheet = slab(**LONG, L_x="2.5 m", q="9 kN/m2", supports=supports, arrangement="multi")
+    (check,) = (it for it in sheet.checks if it.id == "top_bars")
+    assert ("Set supports to continuous" in check.needs) is told

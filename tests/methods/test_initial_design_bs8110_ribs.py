@@ -40,3 +40,11 @@ def test_the_solid_area_holds_the_perimeter_of_a_larger_edge_column(solid, verdi
 def test_blocks_need_a_dead_load_that_includes_them(blocks, loads, verdict):
     sheet = design("ribbed-slab", blocks=blocks, **loads)
     assert verdicts(sheet).get("block_weight") == verdict
+
+
+@pytest.mark.parametrize(("solid", "in_strip"), [("2.05 m", True), ("2.15 m", False)])
+def test_the_column_strip_is_as_wide_as_the_longest_spans_make_it(solid, in_strip):
+    spans = ["5.2 m", "6 m", "6 m", "5.2 m"]  # the strip is 6 / 2 = 3 m wide
+    sheet = design("coffered-slab", spans_x=spans, spans_y=spans, c="900 mm", solid=solid)
+    (asked,) = (it for it in sheet.steps if it.text == "Ribs that pass the solid area")
+    assert asked.answer is in_strip
