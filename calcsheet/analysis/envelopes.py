@@ -14,6 +14,7 @@ from msgspec import Struct
 from calcsheet.analysis.beam import LoadCase, SpanEffect
 from calcsheet.analysis.loads import (
     SAME_PLACE,
+    PointForce,
     SILoad,
     SpanLoads,
     by_span,
@@ -78,6 +79,8 @@ class Envelope:
         self._spans = spans = checked_spans(spans)
         self._supports = (0.0, *accumulate(spans))
         always, sometimes = by_span(spans, permanent), by_span(spans, variable)
+        sizes = (it.P if isinstance(it, PointForce) else it.w for it in (*permanent, *variable))
+        self._all_downward = all(size >= 0 for size in sizes)
         places = [{0.0, length} for length in spans]
         self._moment_noise = 0.0
         for span, loads in (*always.items(), *sometimes.items()):
@@ -106,6 +109,12 @@ class Envelope:
         self, effect: SpanEffect, sense: MaxMin, span: int
     ) -> list[tuple[float, int, int, float]]:
         """(size, span, segment, x) wherever the effect may peak."""
+        if (effect, sense) == ("moment", "min") and self._all_downward:
+            # Every moment diagram then sags between supports, so the least is over one of them.
+            check_index(span, len(self._spans), "span")
+            left, right = (-self.support_moment(at, sense).value for at in (span, span + 1))
+            last = len(self._stations[span]) - 2
+            return [(left, span, 0, 0.0), (right, span, last, self._spans[span])]
         sign, pieces = _sign(sense), self._pieces(effect, sense, span)
         if (effect, sense, span) not in self._known_peaks:
             self._known_peaks[effect, sense, span] = [

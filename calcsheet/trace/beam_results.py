@@ -1,5 +1,6 @@
 """Answers a query on a recorded beam, with units."""
 
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from calcsheet import analysis
@@ -28,6 +29,7 @@ def _unit_span(model: BeamModel) -> Num:
     return Num(Value(1.0, model.spans[0].value.unit))
 
 
+@lru_cache(maxsize=256)
 def solve(model: BeamModel) -> analysis.Envelope:
     """Checks a beam's units, and analyses it for every pattern of its variable loads."""
     if not model.spans or not model.loads:
@@ -56,7 +58,7 @@ def solve(model: BeamModel) -> analysis.Envelope:
 
 
 def _index(place: int, count: int, what: str) -> int:
-    if not (type(place) is int and 1 <= place <= count):
+    if not 1 <= place <= count:
         raise CalcError(f"there is no {what} {place}: they run from 1 to {count}.")
     return place - 1
 
@@ -99,6 +101,7 @@ def _in_unit_of(formula: Node, si: float, unit: Unit | None) -> Value:
     return Value.from_si(si, evaluate(Op("mul", (scale, formula)), {}, unit).unit)
 
 
+@lru_cache(maxsize=256)  # a schedule's rows ask the same of beams of unit span
 def answer(model: BeamModel, query: BeamQuery, unit: Unit | None) -> Answer:
     """The worst effect that the query asks for, in `unit` or else in a usual one."""
     envelope = solve(model)

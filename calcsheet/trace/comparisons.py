@@ -10,6 +10,8 @@ from calcsheet.trace.floats import equal
 from calcsheet.trace.nodes import Node, Num, Ref
 from calcsheet.trace.steps import Comparison, Term
 
+_RANKS: dict[type, int] = {Ref: 0, Num: 1}
+
 
 def settle(
     relations: Sequence[str],
@@ -21,10 +23,7 @@ def settle(
     kind = common_kind(sides, values, "compare")
     own = [value_of(side, values) for side in sides]
     # A named value keeps the unit that the reader has already seen it in.
-    ranked = sorted(
-        range(len(sides)),
-        key=lambda i: (not isinstance(sides[i], Ref), not isinstance(sides[i], Num)),
-    )
+    ranked = sorted(range(len(sides)), key=lambda i: _RANKS.get(type(sides[i]), 2))
     unit = next(own[i].unit for i in ranked if own[i].unit.dimension == kind.dimension)
     sizes = [compute(side, values) for side in sides]
     terms = tuple(

@@ -80,12 +80,12 @@ class SheetTrace(Record, frozen=True):
     @property
     def checks(self) -> list[AnyCheck]:
         """Every check, whether made or open."""
-        return [step for step in self.steps if isinstance(step, AnyCheck)]
+        return [step for step in self.steps if type(step) is Check or type(step) is OpenCheck]
 
     @property
     def cautions(self) -> list[OpenCheck | DesignWarning]:
         """What goes beside the verdict: open checks, then those made elsewhere, then warnings."""
-        found = [step for step in self.steps if isinstance(step, OpenCheck | DesignWarning)]
+        found = [it for it in self.steps if type(it) is OpenCheck or type(it) is DesignWarning]
         return sorted(found, key=lambda step: step.passed if type(step) is OpenCheck else 2)
 
     @property

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import final
 
 from msgspec import Struct
@@ -80,6 +81,7 @@ def walk(node: Node) -> Iterator[Node]:
         pending += children(current)[::-1]
 
 
+@lru_cache(maxsize=4096)
 def names_in(*nodes: Node) -> tuple[str, ...]:
     """The names that the formulas use, each once, from left to right."""
     found: dict[str, None] = {}

@@ -314,6 +314,8 @@ def formulas_in(step: Step) -> tuple[list[Term], list[Comparison]]:
     match step:
         case Calc():
             terms = [Term(step.expr, step.value), step.table.key if step.table else None]
+        case Check():
+            compared = [step.comparison]
         case LoadTable():
             terms = [row.term for row in step.rows]
         case BeamModel():
@@ -321,8 +323,6 @@ def formulas_in(step: Step) -> tuple[list[Term], list[Comparison]]:
             terms = [*step.spans, *loads]
         case BeamResult():
             terms = [step.query.at, step.query.stiffness]
-        case Check():
-            compared = [step.comparison]
         case Decision():
             compared = list(step.comparisons)
         case Solve():

@@ -99,7 +99,9 @@ class BeamSteps(Steps):
     def _beam_load(self, given: Load | Operand, variable: bool) -> steps.BeamLoad:
         load = given if isinstance(given, Load) else distributed_load(given)
         places = map(self.ledger.optional_term, (load.at, load.start, load.end))
-        return steps.BeamLoad(self.ledger.term(load.size), variable, load.span, *places)
+        return steps.BeamLoad(
+            self.ledger.term(load.size), variable, _numbered(load.span, "span"), *places
+        )
 
     def _beam_result(
         self,
@@ -117,6 +119,7 @@ class BeamSteps(Steps):
             choose("effect", effect, get_args(steps.Effect))
             if (effect == "deflection") != (EI is not None):
                 raise DimensionError("a deflection, and nothing else, needs the stiffness EI.")
+            span, support = _numbered(span, "span"), _numbered(support, "support")
             query = steps.BeamQuery(
                 effect, span, support, self.ledger.optional_term(at), self.ledger.optional_term(EI)
             )
@@ -128,3 +131,9 @@ class BeamSteps(Steps):
             return self.ledger.define(
                 steps.BeamResult(beam=model.name, query=query, **found._asdict(), **fields)
             )
+
+
+def _numbered(place: int | None, what: str) -> int | None:
+    if place is not None and type(place) is not int:
+        raise CalcError(f"there is no {what} {place!r}: give a whole number, counted from 1.")
+    return place

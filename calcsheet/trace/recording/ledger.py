@@ -86,7 +86,7 @@ class Ledger:
         """A new name, check id or scope, with its scope in front. It must be valid and free."""
         self.begin()
         need_text(f"a {what}", name)
-        valid = re.fullmatch(r"\w[\w.-]*", name) if what == "check" else name.isidentifier()
+        valid = name.isidentifier() or (what == "check" and re.fullmatch(r"\w[\w.-]*", name))
         if not valid:
             raise CalcError(f"'{name}' is not a valid {what}. Use letters, digits and _.")
         full = self.in_scope(name)

@@ -4,13 +4,13 @@ Textbook formulas hold conversions (2π for rpm, 273.15 for °C) that the units 
 rules apply as a step is recorded. Replay does not apply them, so older traces still verify.
 """
 
-from functools import cache
+from functools import cache, lru_cache
 
 from calcsheet.quantities import TEMPERATURE, Unit, Value
 from calcsheet.trace import steps
 from calcsheet.trace.arithmetic import Values
 from calcsheet.trace.drawing import Part
-from calcsheet.trace.nodes import Empirical, Node, Num, Op, Ref
+from calcsheet.trace.nodes import Empirical, Node, Num, Op, names_in
 from calcsheet.trace.operations import OPERATIONS
 from calcsheet.trace.recording.slips.angles import Angles, of_unit, stands_for_pi
 from calcsheet.trace.recording.slips.temperatures import Temperatures
@@ -30,11 +30,9 @@ class Slips:
         self, step: steps.Step, values: Values, asked: Unit | None
     ) -> list[tuple[Part, ...]]:
         """Raises for a sure slip, and returns a sentence for each likely one."""
-        if type(step) is steps.Input or type(step) is steps.Calc:  # the usual case, made quick
-            is_formula = type(step) is steps.Calc and (step.table or self._concerns(step.expr))
-            if not (is_formula or _is_watched(step.value)):
-                self._forget(step.name)
-                return []
+        if self._is_ordinary(step):
+            self._forget(getattr(step, "name", ""))
+            return []
         terms, compared = steps.formulas_in(step)
         doubts: list[list[Part]] = []
         if isinstance(step, steps.Solve):
@@ -53,6 +51,17 @@ class Slips:
                     self._watched.add(step.name)
         return list(dict.fromkeys(map(tuple, doubts)))
 
+    def _is_ordinary(self, step: steps.Step) -> bool:
+        """Tells quickly that one of the commonest steps has nothing that these rules look at."""
+        if type(step) is steps.Input:
+            return not _is_watched(step.value)
+        if type(step) is steps.Calc:
+            return not (step.table or self._concerns(step.expr) or _is_watched(step.value))
+        if type(step) is steps.Check:
+            sides = step.comparison.sides
+            return not any(self._concerns(it.expr) or _is_watched(it.value) for it in sides)
+        return False
+
     def _forget(self, name: str) -> None:
         """A name is used again after a trial or a notebook's cell is taken back."""
         self._watched.discard(name)
@@ -60,16 +69,19 @@ class Slips:
 
     def _concerns(self, node: Node) -> bool:
         """Few formulas do, and the rest must not pay for these rules."""
-        if type(node) is Op:
-            return node.op in _ANGULAR or any(map(self._concerns, node.args))
-        if type(node) is Ref:
-            return node.name in self._watched
-        if type(node) is Num:
-            return _is_watched(node.value)
-        return type(node) is Empirical and _is_watched_unit(node.unit)
+        return _has_watched_constant(node) or not self._watched.isdisjoint(names_in(node))
 
 
 _ANGULAR = {"pi", *(op for op, row in OPERATIONS.items() if row.gives_angle)}
+
+
+@lru_cache(maxsize=4096)
+def _has_watched_constant(node: Node) -> bool:
+    if type(node) is Op:
+        return node.op in _ANGULAR or any(map(_has_watched_constant, node.args))
+    if type(node) is Num:
+        return _is_watched(node.value)
+    return type(node) is Empirical and _is_watched_unit(node.unit)
 
 
 def _is_watched(value: Value) -> bool:
