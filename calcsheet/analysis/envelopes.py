@@ -16,7 +16,6 @@ from calcsheet.analysis.loads import (
     SAME_PLACE,
     PointForce,
     SILoad,
-    SpanLoads,
     by_span,
     check_index,
     checked_position,
@@ -26,6 +25,7 @@ from calcsheet.analysis.polynomials import Polynomial, derivative, roots, summed
 from calcsheet.errors import CalcError
 
 MaxMin = Literal["max", "min"]
+_Peak = tuple[float, int, int, float]  # size, span, segment, x
 
 _NOISE = 1e-13  # round-off, as a share of the effect that all the loads together could cause
 _POWER_OF_LENGTH = {"shear": -1, "moment": 0, "deflection": 2}  # that turns a moment into each
@@ -85,16 +85,15 @@ class Envelope:
         self._moment_noise = 0.0
         for span, loads in (*always.items(), *sometimes.items()):
             places[span] |= loads.positions()
-            self._moment_noise += _NOISE * _gross_force(loads) * spans[span]
+            gross_force = sum(abs(force) for _, force in loads.resultants())
+            self._moment_noise += _NOISE * gross_force * spans[span]
         self._stations = stations = tuple(tuple(sorted(xs)) for xs in places)
         self._permanent = LoadCase(stations, always)
         self._variable = {
             span: LoadCase(stations, {span: loads}) for span, loads in sometimes.items()
         }
         self._known_pieces: dict[tuple[SpanEffect, MaxMin, int], list[_Piece]] = {}
-        self._known_peaks: dict[
-            tuple[SpanEffect, MaxMin, int], list[tuple[float, int, int, float]]
-        ] = {}
+        self._known_peaks: dict[tuple[SpanEffect, MaxMin, int], list[_Peak]] = {}
 
     def extreme(self, effect: SpanEffect, sense: MaxMin, span: int | None = None) -> Extreme:
         """The largest or smallest value on one span or the whole beam; the leftmost of equals."""
@@ -105,10 +104,8 @@ class Envelope:
         _, index, segment, x = next(found for found in candidates if found[0] >= as_good)
         return self._at_section(effect, sense, index, segment, x)
 
-    def _peaks(
-        self, effect: SpanEffect, sense: MaxMin, span: int
-    ) -> list[tuple[float, int, int, float]]:
-        """(size, span, segment, x) wherever the effect may peak."""
+    def _peaks(self, effect: SpanEffect, sense: MaxMin, span: int) -> list[_Peak]:
+        """Wherever the effect may peak."""
         if (effect, sense) == ("moment", "min") and self._all_downward:
             # Every moment diagram then sags between supports, so the least is over one of them.
             check_index(span, len(self._spans), "span")
@@ -258,7 +255,3 @@ def _sign(sense: MaxMin) -> float:
 
 def _snap(value: float, noise: float) -> float:
     return 0.0 if abs(value) <= noise else value
-
-
-def _gross_force(loads: SpanLoads) -> float:
-    return sum(abs(force) for _, force in loads.resultants())

@@ -13,7 +13,7 @@ from calcsheet.errors import DimensionError
 Dimension: TypeAlias = UnitsContainer
 
 BASE_SYMBOLS = {"mass": "kg", "length": "m", "time": "s", "temperature": "K", "angle": "rad"}
-SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def _tidy(exponent: float) -> float:
@@ -127,9 +127,14 @@ def describe(dimension: Dimension) -> str:
     return "a quantity in " + "·".join(parts)
 
 
+def superscript(exponent: int) -> str:
+    """A whole power in raised digits, such as ⁻³."""
+    return str(exponent).translate(_SUPERSCRIPTS)
+
+
 def _raised(exponent: float) -> str:
     if exponent.is_integer() and abs(exponent) < 1000:
-        return "" if exponent == 1 else str(int(exponent)).translate(SUPERSCRIPTS)
+        return "" if exponent == 1 else superscript(int(exponent))
     simple = Fraction(exponent).limit_denominator(12)
     is_simple = simple.denominator > 1 and float(simple) == exponent
     return f"^({simple})" if is_simple else f"^({exponent:g})"

@@ -4,7 +4,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from calcsheet.quantities.dimensions import SUPERSCRIPTS
+from calcsheet.quantities.dimensions import superscript
 
 FIGURES = 4
 _TYPED_FIGURES = 12
@@ -69,7 +69,7 @@ def _text(number: Decimal) -> str:
         return f"{number:f}".replace("-", "−")
     exponent = number.adjusted() // 3 * 3
     mantissa = f"{number.scaleb(-exponent, _CONTEXT):f}".replace("-", "−")
-    return f"{mantissa}×10{str(exponent).translate(SUPERSCRIPTS)}"
+    return f"{mantissa}×10{superscript(exponent)}"
 
 
 def with_unit(number: str, label: str) -> str:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, NoReturn, TypeAlias
 
 from calcsheet.errors import QuantityError
 from calcsheet.quantities.catalogue import meaning, unit_table, ureg
-from calcsheet.quantities.dimensions import DIMENSIONLESS, SUPERSCRIPTS, Dimension, multiply, power
+from calcsheet.quantities.dimensions import DIMENSIONLESS, Dimension, multiply, power, superscript
 
 MOST_TERMS = 12
 LARGEST_EXPONENT = 999
@@ -139,7 +139,7 @@ def _label(form: UnitForm) -> str:
 def _words(product: Product) -> list[str]:
     words: list[str] = []
     for symbol, exponent in product:
-        word = symbol if exponent == 1 else symbol + str(exponent).translate(SUPERSCRIPTS)
+        word = symbol if exponent == 1 else symbol + superscript(exponent)
         joined = unit_table("spellings")["joined"]
         if words and words[-1] in joined["forces"] and symbol in joined["lengths"] and exponent < 3:
             words[-1] += word

@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from calcsheet.quantities import Dimension, parse_unit
-from calcsheet.quantities.dimensions import SUPERSCRIPTS
+from calcsheet.quantities.dimensions import superscript
 from calcsheet.review.experience import experience
 
 
@@ -30,15 +30,13 @@ def _listed() -> Iterator[Conversion]:
     for entry in experience()["conversion"]:
         factor, symbols = entry["factor"], frozenset(entry["bare"])
         only_for = parse_unit(entry["only_for"]).dimension if "only_for" in entry else None
-        forms = [(factor**n, f"{factor:g}{as_power(n) if n > 1 else ''}") for n in entry["powers"]]
+        forms = [
+            (factor**n, f"{factor:g}{superscript(n) if n > 1 else ''}") for n in entry["powers"]
+        ]
         if entry.get("prefixed"):
             forms += [(factor * 1000, f"{factor:g} × 1000"), (factor / 1000, f"{factor:g} / 1000")]
         for size, written in forms:
             yield Conversion(size, written, entry["means"], symbols, only_for)
-
-
-def as_power(exponent: int) -> str:
-    return str(exponent).translate(SUPERSCRIPTS)
 
 
 def gap(ratio: float, size: float) -> float:

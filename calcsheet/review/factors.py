@@ -59,8 +59,9 @@ def bare_factors(
             if size and (meaning := _meaning(size, number.divides, product, formula, values)):
                 # A condition has no name or line to find it by.
                 where = "" if formula.name else f" in {plain(formula.expr)}"
+                written = f"{size:.12g}" if isinstance(number.node, Num) else plain(number.node)
                 message = (
-                    f"the bare {style.formula(_written(number.node, size) + where)} looks like "
+                    f"the bare {style.formula(written + where)} looks like "
                     f"{meaning}, but these values carry their units and convert by themselves. "
                     "Remove it; if it is meant, give it its unit or make it a named input."
                 )
@@ -72,10 +73,6 @@ def _could_convert(size: float) -> bool:
     return bool(
         size and (size == 180 or power_of_ten(size, _EXACT) or conversions_near(size, _NEAR))
     )
-
-
-def _written(node: Node, size: float) -> str:
-    return f"{size:.12g}" if isinstance(node, Num) else plain(node)
 
 
 def _units(node: Node, values: Mapping[str, Value]) -> list[Unit]:

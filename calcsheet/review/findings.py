@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from calcsheet.quantities import Value
-from calcsheet.quantities.format import FIGURES, as_typed, rounded, with_unit
+from calcsheet.quantities.format import as_typed, rounded, with_unit
 from calcsheet.trace.drawing import Part, Symbol
 from calcsheet.trace.nodes import Ref
 
@@ -68,8 +68,7 @@ class NumberStyle:
                 return part
             if isinstance(part, Symbol):
                 return part.name
-            value = values[part.name] if isinstance(part, Ref) else part.value
-            return with_unit(self.marked(as_typed(value.number, FIGURES).text), value.unit.label)
+            return self.given(values[part.name] if isinstance(part, Ref) else part.value)
 
         return "".join(map(say, parts))
 

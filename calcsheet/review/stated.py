@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from calcsheet.errors import CalcError
 from calcsheet.quantities import Unit, Value, describe
+from calcsheet.quantities.dimensions import superscript
 from calcsheet.quantities.typography import plain_typography
-from calcsheet.review.conversions import as_power, conversions_near, gap, power_of_ten
+from calcsheet.review.conversions import conversions_near, gap, power_of_ten
 from calcsheet.review.experience import everyday_units
 from calcsheet.review.findings import NumberStyle, UnplacedFinding
 from calcsheet.trace.dimensions import evaluate
@@ -146,7 +147,7 @@ class StatedValues:
             if each.only_for is None or each.only_for == right.unit.dimension
         ]
         if exponent and not (known and gap(ratio, known[0].size) < gap(ratio, 10.0**exponent)):
-            times = str(10**exponent) if exponent < 4 else f"10{as_power(exponent)}"
+            times = str(10**exponent) if exponent < 4 else f"10{superscript(exponent)}"
             return f"It is {times} times too {way}{sign}: a power of ten, so probably a unit slip."
         size = f"It is {self._style.number(max(ratio, 1 / ratio), 3)} times too {way}{sign}"
         if known:

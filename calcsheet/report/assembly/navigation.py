@@ -28,9 +28,8 @@ class Navigation:
     def adopt(self, part: Pdf, pages: Sequence[Page]) -> list[OutlineItem]:
         """Notes the places in a part, which became `pages`, and gives its bookmarks."""
         copies = {old.obj.objgen: new for old, new in zip(part.pages, pages, strict=True)}
-        if Name.Names in part.Root and Name.Dests in part.Root.Names:
-            for name, place in NameTree(part.Root.Names.Dests).items():
-                self._places.setdefault(name, (copies[place[0].objgen], [*place.as_list()][1:]))
+        for name, (number, view) in read_places(part).items():
+            self._places.setdefault(name, (pages[number], view))
         return read_bookmarks(part, copies)
 
     def mark(self, anchor: str, page: Page) -> Array:
@@ -64,6 +63,14 @@ class Navigation:
         if seals:
             names = [each for pair in sorted(seals.items()) for each in pair]
             self._pdf.Root.Names.Dests = self._pdf.make_indirect(Dictionary(Names=names))
+
+
+def read_places(pdf: Pdf) -> dict[str, tuple[int, list[Any]]]:
+    """A PDF's named places: the page of each, from 0, and the view of that page."""
+    numbers = {page.obj.objgen: number for number, page in enumerate(pdf.pages)}
+    tree = pdf.Root.get(Name.Names, Dictionary()).get(Name.Dests)
+    places = () if tree is None else NameTree(tree).items()
+    return {name: (numbers[place[0].objgen], [*place.as_list()][1:]) for name, place in places}
 
 
 def read_bookmarks(source: Pdf, copies: Mapping[tuple[int, int], Page]) -> list[OutlineItem]:

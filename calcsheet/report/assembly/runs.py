@@ -5,7 +5,7 @@ A run's last page is only part full. It is left out, and the next run starts wit
 
 import io
 from bisect import bisect_left
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import dataclass
 from typing import Any
@@ -13,7 +13,7 @@ from typing import Any
 from pikepdf import Array, Dictionary, Name, NameTree, OutlineItem, Page, Pdf
 
 from calcsheet.report.assembly.cutting import ADDED_ID, CONTINUED, Cuttable
-from calcsheet.report.assembly.navigation import read_bookmarks
+from calcsheet.report.assembly.navigation import read_bookmarks, read_places
 
 _PAGES_TO_TRY = 3
 _SAME_HEIGHT = 2.0  # points: less than any line of text
@@ -44,7 +44,7 @@ def print_in_runs(document: Cuttable, size: int, to_pdf: Callable[[str], bytes])
             last = len(cuts) if is_last else bisect_left(sizes, sizes[first] + size)
             printed = to_pdf(document.stretch(first, last, page))
             pdf = stack.enter_context(Pdf.open(io.BytesIO(printed)))
-            return _PageRun(pdf, first, last, list(pdf.pages), dict(_places(pdf)))
+            return _PageRun(pdf, first, last, list(pdf.pages), read_places(pdf))
 
         runs, start = [run(0, 1)], 1
         while (before := runs[-1]).last < len(cuts):
@@ -60,13 +60,6 @@ def print_in_runs(document: Cuttable, size: int, to_pdf: Callable[[str], bytes])
             start += len(before.pages)
             runs.append(after or run(before.last, start))
         return _joined(runs)
-
-
-def _places(pdf: Pdf) -> Iterator[tuple[str, tuple[int, list[Any]]]]:
-    numbers = {page.obj.objgen: number for number, page in enumerate(pdf.pages)}
-    if Name.Dests in pdf.Root.get(Name.Names, Dictionary()):
-        for id, place in NameTree(pdf.Root.Names.Dests).items():
-            yield id, (numbers[place[0].objgen], [*place.as_list()][1:])
 
 
 def _seam(run: _PageRun, document: Cuttable) -> int | None:

@@ -1,6 +1,7 @@
 """The small print under a step: what governs, what is assumed, where a value came from."""
 
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 from calcsheet.report.content.rounding import Working
 from calcsheet.trace.drawing import Part, Symbol
@@ -35,19 +36,13 @@ def formula_remarks(expr: Node, working: Working) -> Iterator[SmallPrint]:
         return
     said = []
     several = calls.count("min") + calls.count("max") > 1
-    for stage in working.stages:
+    for stage, following in pairwise((*working.stages, working.result)):
         for node in walk(stage):
             sentence = _choice(node, several) if isinstance(node, Op) else None
             # A call that waits through several stages may print with fewer digits in each.
-            if sentence and (
-                stage is working.stages[-1] or node not in _calls_after(working, stage)
-            ):
+            if sentence and sentence not in said and node not in walk(following):
                 said.append(sentence)
-    yield from (sentence for i, sentence in enumerate(said) if sentence not in said[:i])
-
-
-def _calls_after(working: Working, stage: Node) -> list[Node]:
-    return list(walk(working.stages[working.stages.index(stage) + 1]))
+    yield from said
 
 
 def _empirical(node: Empirical, whole: bool) -> SmallPrint:

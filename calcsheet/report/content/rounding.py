@@ -1,6 +1,6 @@
 """Chooses how many digits to print, so that each printed line gives its printed result."""
 
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Callable, Container, Sequence
 from operator import is_not
 from typing import NamedTuple
 
@@ -215,19 +215,14 @@ def _fit(stage: Node, is_true: Callable[[Node], bool], most: int) -> Node | None
 def _trim(stage: Node, tree: Node, figures: int, is_true: Callable[[Node], bool]) -> Node:
     """Give back the extra figures wherever the line does not need them."""
     short: list[Value] = []
-    for value in list(dict.fromkeys(_rounded_values(stage)))[:8]:
+    put_in = (node for node in walk(stage) if isinstance(node, FilledIn))
+    inexact = (it.value for it in put_in if shown(it.value, typed=it.typed).value != it.value)
+    for value in list(dict.fromkeys(inexact))[:8]:
         trial = _round(stage, figures, [*short, value])
         if is_true(trial):
             tree = trial
             short.append(value)
     return tree
-
-
-def _rounded_values(node: Node) -> Iterator[Value]:
-    if isinstance(node, FilledIn) and shown(node.value, typed=node.typed).value != node.value:
-        yield node.value
-    for child in children(node):
-        yield from _rounded_values(child)
 
 
 def _round(stage: Node, figures: int, short: Sequence[Value]) -> Node:

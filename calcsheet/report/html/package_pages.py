@@ -1,6 +1,7 @@
 """What the templates in templates/package/ print: every part that is not a sheet."""
 
 from collections.abc import Mapping, Sequence
+from itertools import groupby
 from typing import Any
 
 from msgspec.structs import replace
@@ -64,12 +65,8 @@ def _cautions(part: ReportPart, trace: Trace) -> list[Statement]:
 def _grouped(trace: Trace, parts: Sequence[ReportPart]) -> list[tuple[str, list[ReportPart]]]:
     """Runs of parts, each with its section's title."""
     titles = [section.title for section in sections(trace)]
-    groups: list[tuple[str, list[ReportPart]]] = []
-    for part in parts:
-        if not groups or groups[-1][1][0].section != part.section:
-            groups.append(("" if part.section is None else titles[part.section], []))
-        groups[-1][1].append(part)
-    return groups
+    runs = groupby(parts, lambda part: part.section)
+    return [("" if section is None else titles[section], list(run)) for section, run in runs]
 
 
 def _sheet_ids(parts: Sequence[ReportPart]) -> list[str]:

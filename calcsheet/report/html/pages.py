@@ -130,7 +130,13 @@ class Pages:
 
     @cached_property
     def _linked(self) -> dict[str, set[str]]:
-        return _linked_places(self.trace)
+        """The anchors of the values that links carry, by the anchor of their sheet."""
+        found: dict[str, set[str]] = {}
+        for step in (step for sheet in self.trace.sheets for step in sheet.steps):
+            if isinstance(step, Input) and step.link:
+                sheet = sheet_anchor(step.link.sheet)
+                found.setdefault(sheet, set()).add(place_anchor(sheet, step.link.name))
+        return found
 
     def _sealed(self, screen: bool) -> str | None:
         """A package has its seal boxes on the cover, and a web page cannot be signed."""
@@ -152,16 +158,6 @@ class Pages:
             return view
         detail = package_view(part, self.trace, self.parts, self._context, layout, pages)
         return SheetView(part.kind, part.record, part.heading, part.anchor, detail=detail)
-
-
-def _linked_places(trace: Trace) -> dict[str, set[str]]:
-    """The anchors of the values that links carry, by the anchor of their sheet."""
-    found: dict[str, set[str]] = {}
-    for step in (step for sheet in trace.sheets for step in sheet.steps):
-        if isinstance(step, Input) and step.link:
-            sheet = sheet_anchor(step.link.sheet)
-            found.setdefault(sheet, set()).add(place_anchor(sheet, step.link.name))
-    return found
 
 
 def _landings(linked: Mapping[str, set[str]], views: Sequence[SheetView]) -> dict[str, list[str]]:

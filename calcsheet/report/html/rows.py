@@ -56,7 +56,8 @@ class RowMaker:
         self._equations = equations
         self._room = layout.room
         made = (check for check in sheet.checks if isinstance(check, steps.Check))
-        self._checked = {name for check in made for name in _bare_names(check.comparison)}
+        sides = (side.expr for check in made for side in check.comparison.sides)
+        self._checked = {side.name for side in sides if isinstance(side, Ref)}
         self._headings = [0, 0, 0]
         self._figures = 0
         self._formulas = 0
@@ -317,10 +318,6 @@ def _quoted(term: steps.Term) -> remarks.SmallPrint:
     if isinstance(term.expr, Ref):
         return [Symbol(term.expr.name), " = ", term.expr]
     return [Num(term.value)]
-
-
-def _bare_names(comparison: steps.Comparison) -> list[str]:
-    return [side.expr.name for side in comparison.sides if isinstance(side.expr, Ref)]
 
 
 def _drawn_names(step: steps.Row) -> list[str]:

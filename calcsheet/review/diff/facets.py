@@ -8,7 +8,6 @@ from calcsheet.trace.changes import ChangeCategory
 # Each of these is compared elsewhere, or follows from other fields.
 _ELSEWHERE = {"name", "value", "uses", "scope", "topic", "position", "loaded", "utilisation"}
 _NAMES = {"text": "description", "ref": "reference", "parts": "text", "tabulated": "in a table"}
-_NOTES = {"assumption": "assumption", "not_checked": "not checked", "reference": "reference"}
 
 
 class Facet(NamedTuple):
@@ -86,7 +85,7 @@ def step_kind(step: steps.Step) -> str:
     """What the list of changes calls this kind of step."""
     match step:
         case steps.Note():
-            return _NOTES[step.topic]
+            return step.topic.replace("_", " ")
         case steps.Input(tabulated=True):
             return "catalogue entry"
         case steps.Calc() | steps.BeamResult() | steps.Solve() | steps.LoadTable():

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_left
 from collections.abc import Hashable, Sequence
+from functools import partial
 
 from calcsheet.review.diff.facets import facets
 from calcsheet.review.diff.sameness import likeness, pair_up
@@ -19,8 +20,8 @@ def is_numbered(step: Step) -> bool:
 
 def match_steps(old: Sequence[Step], new: Sequence[Step]) -> dict[int, int]:
     """Pairs the steps of two revisions: the old index of each, by its new index."""
-    keys = (_name, _content, _condition, _description, _first_side, _last_side)
-    pairs = pair_up(old, new, keys)
+    first_side, last_side = partial(_side, which=0), partial(_side, which=-1)
+    pairs = pair_up(old, new, (_name, _content, _condition, _description, first_side, last_side))
     taken = set(pairs.values())
     for place, step in enumerate(new):
         # Reworded prose is known only by standing where the old prose stood.
@@ -78,14 +79,6 @@ def _condition(step: Step) -> Hashable | None:
 
 def _description(step: Step) -> Hashable | None:
     return (_kind(step), step.text) if step.text and not hasattr(step, "name") else None
-
-
-def _first_side(step: Step) -> Hashable | None:
-    return _side(step, 0)
-
-
-def _last_side(step: Step) -> Hashable | None:
-    return _side(step, -1)
 
 
 def _side(step: Step, which: int) -> Hashable | None:

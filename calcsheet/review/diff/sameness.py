@@ -43,25 +43,18 @@ def atoms(item: object) -> list[Any]:
 
 def same(old: object, new: object) -> bool:
     """Whether the two say the same, but for their units and round-off."""
-    if old == new:
-        return True
-    before, after = atoms(old), atoms(new)
-    return len(before) == len(after) and all(map(_same_atom, before, after))
-
-
-def _same_atom(old: object, new: object) -> bool:
-    if isinstance(old, float) and isinstance(new, float):
-        return equal(old, new)
-    return old == new
+    return old == new or _alike(old, new, equal)
 
 
 def nearly_same(old: object, new: object) -> bool:
     """As `same`, for numbers from an analysis or a drawing, where zero has round-off too."""
+    return _alike(old, new, lambda a, b: math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-9))
+
+
+def _alike(old: object, new: object, close: Callable[[float, float], bool]) -> bool:
     before, after = atoms(old), atoms(new)
     return len(before) == len(after) and all(
-        math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-9)
-        if isinstance(a, float) and isinstance(b, float)
-        else a == b
+        close(a, b) if isinstance(a, float) and isinstance(b, float) else a == b
         for a, b in zip(before, after, strict=True)
     )
 

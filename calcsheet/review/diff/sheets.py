@@ -45,10 +45,11 @@ class SheetComparison:
         for place, step in enumerate(new.steps):
             count = len(self.changes)
             if place in pairs:
-                restated = self._compare(old.steps[pairs[place]], step)
+                self._compare(old.steps[pairs[place]], step)
             else:
-                restated = self._alone(step, "added")
-            if restated or len(self.changes) > count:
+                self._alone(step, "added")
+            # A step that prints a value which has moved is marked too.
+            if len(self.changes) > count or self._via(step):
                 self.marked.add(place)
         for step in unpaired(old.steps, pairs):
             self._alone(step, "removed")
@@ -106,7 +107,7 @@ class SheetComparison:
             Change(group, action, self._id, name, kind, *texts, text, via=via, **more)
         )
 
-    def _alone(self, step: Step, action: Action) -> bool:
+    def _alone(self, step: Step, action: Action) -> None:
         group: ChangeCategory = "wording" if isinstance(step, _PROSE) else "contents"
         reasons = Reasons() if isinstance(step, Input | Option) else self._suspects(step)
         if isinstance(step, AnyCheck | steps.DesignWarning):
@@ -118,10 +119,8 @@ class SheetComparison:
         if action == "added" and hasattr(step, "name"):
             own = Reasons((self._cause(step, f"new {step_kind(step)}"),))
             self._moved[self._id, step.name] = merged([own, self._upstream(step), reasons])
-        return True
 
-    def _compare(self, old: Step, new: Step) -> bool:
-        """Lists what differs. True if the step prints a value that has moved."""
+    def _compare(self, old: Step, new: Step) -> None:
         inherited = self._upstream(new)
         own = self._compare_facets(old, new, inherited) if old != new else []
         reasons = merged([*own, inherited])
@@ -132,7 +131,6 @@ class SheetComparison:
                 self._moved[self._id, new.name] = reasons
         elif isinstance(new, steps.Named | Option):
             self._compare_values(old, new, reasons)
-        return bool(self._via(new))
 
     def _compare_facets(self, old: Step, new: Step, inherited: Reasons) -> list[Reasons]:
         before, after = facets(old), facets(new)
