@@ -83,7 +83,7 @@ def test_shift_rule(s, cot_theta, shift):
 
 
 @pytest.mark.parametrize(
-    ("bar", "count", "failed"), [(12, 2, []), (12, 4, ["bundle_bars"]), (40, 2, ["bundle_size"])]
+    ("bar", "count", "failed"), [(12, 3, []), (12, 4, ["bundle_bars"]), (40, 2, ["bundle_size"])]
 )
 def test_bundles(s, bar, count, failed):
     assert mm(detailing.phi_n(s, q(f"{bar} mm"), count)) == pytest.approx(bar * count**0.5)

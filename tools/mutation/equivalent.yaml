@@ -27,6 +27,10 @@ calcsheet/designs/deck_slab_is456/inputs.py:
   - source: Series("layers"
     changes: [0 to -1]
     reason: No list has fewer than no items.
+calcsheet/designs/deck_slab_is456/strength.py:
+  - source: minimum(s["n_r"], 1)
+    changes: [1 to 1.1]
+    reason: This line is reached only with less than one bar in a rib.
 calcsheet/designs/deck_slab_is456/top_bars.py:
   - source: spans >= 3
     changes: [3 to 2.7]
@@ -38,7 +42,7 @@ calcsheet/codes/ec4/longitudinal_shear.py:
     changes: [24 to 26]
     reason: The grid only brackets each peak, which is then found to the millimetre.
   - source: middle = max(round(floor(
-    changes: [1 mm to 0.9 mm, 1 to 2, 1 to 0]
+    changes: [1 to 2, 1 to 0]
     reason: Past midspan the ratio only falls, and the floor acts only on a span of under 4 mm.
   - source: range(_TRIAL_SECTIONS + 1)
     changes: [1 to 2]
@@ -62,17 +66,32 @@ calcsheet/codes/ec2/shear.py:
     reason: It only prints a maximum that changes nothing.
 
 # initial-design-bs8110
+calcsheet/codes/bs8110/detailing.py:
+  - source: if is_true(mild) else
+    changes: [250 MPa to 225 MPa]
+    reason: That half of the line is reached only above 250 MPa.
 calcsheet/codes/bs8110/moments.py:
   - source: n >= 3
     changes: [3 to 2.7]
     reason: The number of spans is whole.
 calcsheet/designs/initial_design_bs8110/arrangement.py:
+  - source: misfit = 0.0 if
+    changes: [0.0 to 0.1]
+    reason: Every trial that fits has the same value, which is below that of any other.
   - source: max(1, math.floor(min(exact, widest)
     changes: [1 to 2]
     reason: It avoids a division by zero. Bars closer than 150 mm fail either way.
   - source: yield _trial(ratios, 1, one / spacing, 0, phi, 0)
     changes: [1 to 2, 0 to 1]
     reason: Every trial in a slab has the same values, so their order stays.
+calcsheet/designs/initial_design_bs8110/columns.py:
+  - source: maximum(width / span, 1)
+    changes: [1 to 0.9]
+    reason: This line is reached only where the width exceeds the span.
+calcsheet/designs/initial_design_bs8110/data.py:
+  - source: s["link"] > "0 mm"
+    changes: [0 mm to 0.1 mm]
+    reason: A link is 0 mm or the size of a bar.
 calcsheet/designs/initial_design_bs8110/forces.py:
   - source: .value < -1e-3
     changes: [0.001 to 0.0011, 0.001 to 0.0009]
@@ -114,6 +133,10 @@ calcsheet/designs/ribbed_floor_ec2/design.py:
   - source: 0 if in_full else 1
     changes: [1 to 2]
     reason: A section that is used more than once fails, and so is shown in full.
+calcsheet/designs/ribbed_floor_ec2/floor.py:
+  - source: needed <= 0
+    changes: [0 to 0.1]
+    reason: The number of ribs is whole.
 calcsheet/designs/ribbed_floor_ec2/inputs.py:
   - source: _bars("2
     changes: [25 mm to 27.5 mm, 8 mm to 8.8 mm, 20 mm to 22 mm, 6 mm to 6.6 mm, 12 mm to 13.2 mm]
@@ -137,6 +160,9 @@ calcsheet/designs/ribbed_floor_ec2/places.py:
     changes: [0 to 1]
     reason: There is one set of through bars, whatever its number.
 calcsheet/designs/ribbed_floor_ec2/schedule.py:
+  - source: if place.face == "top" else
+    changes: ["== to !="]
+    reason: It only chooses the bars that the sketch of a section shows.
   - source: spans, last =
     changes: [1 to 2]
     reason: It places a label on the elevation.
