@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from msgspec.structs import replace
 
-from calcsheet.quantities import FORCE, Unit, describe, is_whole, parse_unit
+from calcsheet.errors import DimensionError
+from calcsheet.quantities import FORCE, Unit, describe, parse_unit
 from calcsheet.review.findings import SEVERITIES, Finding, count_findings
 from calcsheet.review.formulas import formulas_of
 from calcsheet.trace.dimensions import kind_of
@@ -56,10 +57,12 @@ def _terms(sheet: SheetTrace) -> Iterator[tuple[Part, ...]]:
         inner = [node for node in walk(formula.expr) if isinstance(node, Op)][::-1]
         for node in dict.fromkeys(inner):
             kind, name = kind_of(node, values), formula.name or formula.text
-            if not is_whole(kind.dimension):
-                yield name, plain(node), describe(kind.dimension).partition(" ")[2], "none"
-            elif kind.dimension and (node is not formula.expr or formula.is_compared):
+            if not kind.dimension or (node is formula.expr and not formula.is_compared):
+                continue
+            try:
                 yield name, plain(node), *_measure(work_out(node, values).unit)
+            except DimensionError:  # no unit fits, as for the root of a length
+                yield name, plain(node), describe(kind.dimension).partition(" ")[2], "none"
 
 
 def _measure(unit: Unit) -> tuple[str, str]:
